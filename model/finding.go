@@ -1,0 +1,83 @@
+package model
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Finding is a sentence about one place in a study: a fault in the input, a
+// limit that the design breaks, or a warning.
+type Finding struct {
+	// Path is the place as in the study file, with rows counted from 0:
+	// "design.turbines[3]". It is empty for the study as a whole.
+	Path string
+	// Text stands alone, and names the thing and the cause.
+	Text string
+}
+
+// Findingf makes a finding from a format.
+func Findingf(path, format string, args ...any) Finding {
+	return Finding{Path: path, Text: fmt.Sprintf(format, args...)}
+}
+
+// Under reports whether the finding is about the place or something in it.
+func (f Finding) Under(path string) bool {
+	rest, ok := strings.CutPrefix(f.Path, path)
+	return ok && (rest == "" || rest[0] == '.' || rest[0] == '[')
+}
+
+// RowIn returns the row of a list that the finding is about.
+func (f Finding) RowIn(list string) (int, bool) {
+	rest, ok := strings.CutPrefix(f.Path, list+"[")
+	number, _, _ := strings.Cut(rest, "]")
+	row, err := strconv.Atoi(number)
+	return row, ok && err == nil
+}
+
+// JoinPath returns the path of a field inside a place.
+func JoinPath(path, key string) string {
+	if path == "" {
+		return key
+	}
+	return path + "." + key
+}
+
+// RowPath returns the path of a row of a list.
+func RowPath(list string, row int) string {
+	return list + "[" + strconv.Itoa(row) + "]"
+}
+
+// Faults is the error for bad input; the command line exits with status 2.
+type Faults []Finding
+
+// Faultf returns the error for one piece of bad input.
+func Faultf(path, format string, args ...any) error {
+	return Faults{Findingf(path, format, args...)}
+}
+
+func (faults Faults) Error() string {
+	const shown = 10
+	var lines []string
+	for _, fault := range faults[:min(len(faults), shown)] {
+		if fault.Path != "" {
+			fault.Text += " (at " + fault.Path + ")"
+		}
+		lines = append(lines, fault.Text)
+	}
+	if len(faults) > shown {
+		lines = append(lines, fmt.Sprintf("and %d more", len(faults)-shown))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Infeasible is the error for sound input that has no solution, or none that
+// was found; the command line exits with status 3.
+type Infeasible Finding
+
+// Infeasiblef returns the error for a problem without a solution.
+func Infeasiblef(path, format string, args ...any) error {
+	return Infeasible(Findingf(path, format, args...))
+}
+
+func (e Infeasible) Error() string { return e.Text }

@@ -1,0 +1,103 @@
+package model
+
+import "math"
+
+// Point is a place on the map, in metres east and north.
+type Point struct {
+	X float64 `json:"x" label:"x" unit:"m" range:"[-1e8,1e8]" aka:"east,easting" help:"Distance east of the origin."`
+	Y float64 `json:"y" label:"y" unit:"m" range:"[-1e8,1e8]" aka:"north,northing" help:"Distance north of the origin."`
+}
+
+// Add returns p + q.
+func (p Point) Add(q Point) Point { return Point{p.X + q.X, p.Y + q.Y} }
+
+// Sub returns p - q.
+func (p Point) Sub(q Point) Point { return Point{p.X - q.X, p.Y - q.Y} }
+
+// Scale returns p times a factor.
+func (p Point) Scale(factor float64) Point { return Point{p.X * factor, p.Y * factor} }
+
+// Dot returns the scalar product.
+func (p Point) Dot(q Point) float64 { return p.X*q.X + p.Y*q.Y }
+
+// Cross is positive when q lies to the left of p.
+func (p Point) Cross(q Point) float64 { return p.X*q.Y - p.Y*q.X }
+
+// Norm returns the distance from the origin.
+func (p Point) Norm() float64 { return math.Sqrt(p.Dot(p)) }
+
+// Distance returns the distance to q.
+func (p Point) Distance(q Point) float64 { return p.Sub(q).Norm() }
+
+// NearestOnSegment returns the point of the segment ab that is nearest to p.
+func (p Point) NearestOnSegment(a, b Point) Point {
+	along := b.Sub(a)
+	squared := along.Dot(along)
+	if squared == 0 {
+		return a
+	}
+	return a.Add(along.Scale(min(1, max(0, p.Sub(a).Dot(along)/squared))))
+}
+
+// Box is a rectangle along the axes.
+type Box struct{ Min, Max Point }
+
+// EmptyBox returns a box that holds nothing yet.
+func EmptyBox() Box {
+	return Box{Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}}
+}
+
+// Empty reports whether the box holds no point.
+func (b Box) Empty() bool { return b.Min.X > b.Max.X }
+
+// With returns the box grown to hold p.
+func (b Box) With(p Point) Box { return b.Union(Box{p, p}) }
+
+// Union returns the box that holds both.
+func (b Box) Union(c Box) Box {
+	return Box{Point{min(b.Min.X, c.Min.X), min(b.Min.Y, c.Min.Y)}, Point{max(b.Max.X, c.Max.X), max(b.Max.Y, c.Max.Y)}}
+}
+
+// Circle is a disc on the map.
+type Circle struct {
+	Point
+	RadiusM float64 `json:"radius_m" label:"Radius" unit:"m" range:"(0,1e7]"`
+}
+
+// Shape is either a polygon, in either winding, or a circle.
+type Shape struct {
+	Polygon []Point `json:"polygon,omitempty" tuple:"true" label:"Outline" row:"vertex" most:"1000000"`
+	Circle  *Circle `json:"circle,omitempty" label:"Circle"`
+}
+
+// Bounds returns the box round the shape.
+func (s Shape) Bounds() Box {
+	if c := s.Circle; c != nil {
+		corner := Point{c.RadiusM, c.RadiusM}
+		return Box{c.Sub(corner), c.Add(corner)}
+	}
+	box := EmptyBox()
+	for _, vertex := range s.Polygon {
+		box = box.With(vertex)
+	}
+	return box
+}
+
+// Depth returns the distance from p to the outline: positive inside, negative outside.
+func (s Shape) Depth(p Point) float64 {
+	if s.Circle != nil {
+		return s.Circle.RadiusM - p.Distance(s.Circle.Point)
+	}
+	inside, nearest := false, math.Inf(1)
+	for i, a := range s.Polygon {
+		b := s.Polygon[(i+1)%len(s.Polygon)]
+		if (a.Y > p.Y) != (b.Y > p.Y) && (b.Sub(a).Cross(p.Sub(a)) > 0) == (b.Y > a.Y) {
+			inside = !inside
+		}
+		nearest = min(nearest, p.Distance(p.NearestOnSegment(a, b)))
+	}
+	if inside {
+		return nearest
+	}
+	return -nearest
+}

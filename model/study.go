@@ -1,0 +1,84 @@
+// Package model says what a study is: its fields with their units, defaults and
+// limits, and the checks that they must pass. It imports no other part.
+package model
+
+import (
+	"reflect"
+
+	"github.com/tiendc/go-deepcopy"
+)
+
+// Study is everything that a study file holds.
+type Study struct {
+	Title  string `json:"title,omitempty" label:"Title" help:"Heads the report."`
+	Notes  string `json:"notes,omitempty" label:"Notes" help:"Sources and assumptions, repeated in the report."`
+	Case   Case   `json:"-"`
+	Search Search `json:"search,omitempty" label:"Search"`
+}
+
+// Case is one kind of study. It is a pointer to a struct with two fields:
+// Problem, what the user states, and Design, a pointer to the decisions.
+type Case interface {
+	Kind() Kind
+	// Check notes the faults that the field descriptions cannot express. It is
+	// called only when every field is within its own range.
+	Check(*Checker)
+	// Forms and Tables bind every input of the case, and its design, for
+	// editing. They must work on a case with faults too.
+	Forms() []Form
+	Tables() []Table
+}
+
+// Sweepable is a case that can be solved again for several values of one input.
+type Sweepable interface {
+	SweepInputs() []Input
+}
+
+// NewStudy returns a study with the default search settings.
+func NewStudy(title string, c Case) *Study {
+	return &Study{Title: title, Case: c, Search: Default[Search]()}
+}
+
+// Clone returns a copy that shares nothing with the study.
+func (s *Study) Clone() *Study {
+	return Clone(s)
+}
+
+// Clone returns a deep copy of a study or of any part of one.
+func Clone[T any](source *T) *T {
+	if source == nil {
+		return nil
+	}
+	target := new(T)
+	if err := deepcopy.Copy(target, source); err != nil {
+		panic(err) // Only a type that is not plain data can fail.
+	}
+	return target
+}
+
+// Equal reports whether two studies hold the same.
+func (s *Study) Equal(other *Study) bool {
+	return reflect.DeepEqual(s, other)
+}
+
+func (s *Study) design() reflect.Value {
+	return reflect.ValueOf(s.Case).Elem().FieldByName("Design")
+}
+
+// HasDesign reports whether the study holds decisions.
+func (s *Study) HasDesign() bool {
+	design := s.design()
+	return design.IsValid() && !design.IsNil()
+}
+
+// ClearDesign forgets the decisions and keeps the problem.
+func (s *Study) ClearDesign() {
+	if s.HasDesign() {
+		s.design().SetZero()
+	}
+}
+
+// AboutForm binds the title and the notes.
+func (s *Study) AboutForm() Form {
+	return Form{Key: "about", Title: "About this study", Inputs: Inputs("", s, "title", "notes")}
+}

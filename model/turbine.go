@@ -1,0 +1,61 @@
+package model
+
+// TurbineType is a make of turbine, with either a Curve or a Cubic.
+type TurbineType struct {
+	Name   string       `json:"name" label:"Name" aka:"type,model"`
+	Count  int          `json:"count" label:"Count" range:"[0,5000]" default:"1" aka:"number,quantity" help:"How many are to be built."`
+	RotorM float64      `json:"rotor_m" label:"Rotor diameter" unit:"m" range:"(0,1000]" default:"80" aka:"rotor,diameter"`
+	HubM   float64      `json:"hub_m" label:"Hub height" unit:"m" range:"(0,1000]" default:"80" aka:"hub,height"`
+	Curve  []CurvePoint `json:"curve,omitempty" tuple:"true" label:"Power and thrust curve" row:"curve row" most:"1000"`
+	Cubic  *Cubic       `json:"cubic,omitempty" label:"Cubic power law"`
+}
+
+// CurvePoint is one row of a power and thrust table.
+type CurvePoint struct {
+	SpeedMS float64 `json:"speed_ms" label:"Wind speed" unit:"m/s" range:"[0,100]" aka:"speed,ws,u"`
+	PowerKW float64 `json:"power_kw" label:"Power" unit:"kW" range:"[0,1e6]" aka:"p,output"`
+	Ct      float64 `json:"ct" label:"Thrust coefficient" range:"[0,2]" aka:"thrust"`
+}
+
+// Cubic is power that rises with the cube of the speed, at constant thrust.
+type Cubic struct {
+	CutInMS    float64 `json:"cut_in_ms" label:"Cut-in speed" unit:"m/s" range:"[0,100]" default:"3"`
+	RatedMS    float64 `json:"rated_ms" label:"Rated speed" unit:"m/s" range:"(0,100]" default:"12"`
+	CutOutMS   float64 `json:"cut_out_ms" label:"Cut-out speed" unit:"m/s" range:"(0,100]" default:"25"`
+	RatedKW    float64 `json:"rated_kw" label:"Rated power" unit:"kW" range:"(0,1e6]" default:"2000"`
+	Ct         float64 `json:"ct" label:"Thrust coefficient" range:"[0,2]" default:"0.8"`
+	RampFromMS float64 `json:"ramp_from_ms,omitempty" label:"Cube counted from" unit:"m/s" range:"[0,100]" help:"The speed at which the cubic law would give no power."`
+}
+
+// At returns the power in kW and the thrust coefficient at a hub speed.
+func (t *TurbineType) At(speed float64) (powerKW, ct float64) {
+	if c := t.Cubic; c != nil {
+		if speed >= c.CutOutMS {
+			return 0, 0
+		}
+		if speed < c.CutInMS {
+			return 0, c.Ct
+		}
+		share := min(1, (speed-c.RampFromMS)/(c.RatedMS-c.RampFromMS))
+		return c.RatedKW * share * share * share, c.Ct
+	}
+	for i := 1; i < len(t.Curve); i++ {
+		if a, b := t.Curve[i-1], t.Curve[i]; a.SpeedMS <= speed && speed <= b.SpeedMS && a.SpeedMS < b.SpeedMS {
+			share := (speed - a.SpeedMS) / (b.SpeedMS - a.SpeedMS)
+			return a.PowerKW + share*(b.PowerKW-a.PowerKW), a.Ct + share*(b.Ct-a.Ct)
+		}
+	}
+	return 0, 0
+}
+
+// RatedKW returns the greatest power.
+func (t *TurbineType) RatedKW() float64 {
+	if t.Cubic != nil {
+		return t.Cubic.RatedKW
+	}
+	rated := 0.0
+	for _, row := range t.Curve {
+		rated = max(rated, row.PowerKW)
+	}
+	return rated
+}
