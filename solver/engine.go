@@ -1,0 +1,92 @@
+package solver
+
+import (
+	"context"
+	"time"
+
+	"gridwright/model"
+	"gridwright/solver/search"
+)
+
+// engine solves one kind of study, whose case is C. The case has been validated.
+type engine[C model.Case] struct {
+	// goal names the figure by which designs are ranked; only is Options.Only.
+	goal func(c C, only Part) Goal
+	// evaluate scores the design without changing the case. It runs after every
+	// edit in the window. Where a design is needed and absent, it returns ErrNoDesign.
+	evaluate func(ctx context.Context, c C, threads int) (Detail, error)
+	// run puts a new design into the case, which is a copy. When the context ends
+	// it soon returns the best complete design so far. It is nil for a kind that
+	// has nothing to decide.
+	run func(ctx context.Context, c C, job *job) (found, error)
+}
+
+// found is the end of one run.
+type found struct {
+	detail Detail
+	// trace needs only Evaluations, Stop and History, in terms of the goal.
+	trace search.Result
+	// inherited is set when the violations, if any, lie in parts of the design
+	// that the run was told to leave alone; they then do not make it fail.
+	inherited bool
+}
+
+var engines = map[model.Kind]engine[model.Case]{}
+
+// register is called by the file of each kind.
+func register[C model.Case](kind model.Kind, e engine[C]) {
+	general := engine[model.Case]{
+		goal: func(c model.Case, only Part) Goal { return e.goal(c.(C), only) },
+		evaluate: func(ctx context.Context, c model.Case, threads int) (Detail, error) {
+			return e.evaluate(ctx, c.(C), threads)
+		},
+	}
+	if e.run != nil {
+		general.run = func(ctx context.Context, c model.Case, j *job) (found, error) { return e.run(ctx, c.(C), j) }
+	}
+	engines[kind] = general
+}
+
+// job is what an engine is asked to do, and its way of reporting progress.
+type job struct {
+	model.Search
+	Threads int
+	Only    Part
+
+	goal     Goal
+	progress func(Progress)
+	watch    func(search.Progress)
+	lastSent time.Time
+}
+
+// settings returns the job's settings for a search. The design function, which
+// may be nil, turns the best vector so far into a case that shares nothing that
+// the run will change.
+func (j *job) settings(stage string, design func(x []float64) model.Case) search.Settings {
+	settings := search.Settings{Search: j.Search, Threads: j.Threads}
+	settings.Progress = func(p search.Progress) {
+		if j.watch != nil {
+			j.watch(p)
+		}
+		j.report(func() Progress {
+			progress := Progress{Stage: stage, Fraction: float64(p.Evaluations) / float64(p.Budget), Curve: j.goal.curve(p.History)}
+			if design != nil {
+				progress.Case = design(p.X)
+			}
+			return progress
+		})
+	}
+	return settings
+}
+
+// report passes on progress about ten times a second, describing it only then.
+// It must not be called from two threads at once.
+func (j *job) report(describe func() Progress) {
+	if j.progress == nil || time.Since(j.lastSent) < 100*time.Millisecond {
+		return
+	}
+	progress := describe()
+	progress.Goal, progress.Fraction = j.goal, min(1, progress.Fraction)
+	j.progress(progress)
+	j.lastSent = time.Now()
+}

@@ -1,0 +1,79 @@
+package search
+
+import "math"
+
+// classicICA is the algorithm of Atashpaz-Gargari and Lucas (2007) as the five
+// papers use it. It stops at the last decade or evaluation, when one empire is
+// left, or when the best has stalled.
+func classicICA(r *run) Stop {
+	// The papers use 100 to 500 countries for some hundreds of decades.
+	countries := orElse(r.settings.Countries, min(500, max(20, r.Budget/400)))
+	w := newWorld(r.found(countries, false), orElse(r.settings.Empires, max(2, countries/12)), r.settings.Xi, r.random)
+	rivalry := len(w.empires) > 1
+	stall := stallWatch{mark: r.best}
+	var colonies []*country
+	for {
+		if stop, ok := r.nextDecade(w.picture); !ok {
+			return stop
+		}
+		colonies = w.lineUp(colonies, false)
+		for _, c := range r.round(colonies, r.classicMove) {
+			c.adopt()
+		}
+		w.exchange()
+		w.compete()
+		if rivalry && len(w.empires) == 1 {
+			return StopOneEmpire
+		}
+		if stall.decadesWithoutGain(r.best) >= orElse(r.settings.Stall, 300) {
+			return StopStalled
+		}
+	}
+}
+
+func (r *run) classicMove(w Worker, c *country) {
+	if c.turn.Rand.Float64() < r.settings.Revolution {
+		r.scatter(c)
+	} else {
+		r.assimilateAtAngle(c)
+	}
+	r.evaluate(w, c)
+}
+
+// assimilateAtAngle moves a colony by up to β times its distance from the
+// imperialist, at an angle of up to γ from the line between them. Lengths are
+// shares of each coordinate's range, so that units do not matter.
+func (r *run) assimilateAtAngle(c *country) {
+	random, imperialist, aside := c.turn.Rand, c.empire.imperialist.x, c.next
+	towards := func(i int) float64 {
+		if r.Upper[i] == r.Lower[i] {
+			return 0
+		}
+		return (imperialist[i] - c.x[i]) / (r.Upper[i] - r.Lower[i])
+	}
+	var squared, along float64
+	for i := range aside {
+		aside[i] = random.NormFloat64()
+		squared += towards(i) * towards(i)
+		along += towards(i) * aside[i]
+	}
+	if squared == 0 {
+		copy(c.next, c.x)
+		return
+	}
+	var asideSquared float64
+	for i := range aside {
+		aside[i] -= along / squared * towards(i)
+		asideSquared += aside[i] * aside[i]
+	}
+	sin, cos := math.Sincos((2*random.Float64() - 1) * r.settings.GammaDeg * math.Pi / 180)
+	if asideSquared > 1e-20 {
+		sin *= math.Sqrt(squared / asideSquared)
+	} else {
+		sin, cos = 0, 1 // One dimension has no side to stray to.
+	}
+	step := random.Float64() * r.settings.Beta
+	for i := range aside {
+		c.next[i] = c.x[i] + step*(cos*towards(i)+sin*aside[i])*(r.Upper[i]-r.Lower[i])
+	}
+}

@@ -1,0 +1,135 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// improvedICA keeps the empires, exchange and competition of the classic
+// algorithm, and adds what wins results: the problem's own starts, moves and
+// local search, a revolution in one coordinate, and fresh starts on a stall.
+func improvedICA(r *run) Stop {
+	r.reserve = int(r.Tuning.Finishing * float64(r.Budget))
+	stop, fruitless := Stop(""), 0
+	for stop == "" {
+		before := r.best
+		stop = r.era()
+		if fruitless++; r.best.gains(before) {
+			fruitless = 0
+		}
+		if stop == "" && r.Tuning.Patience > 0 && fruitless >= r.Tuning.Patience {
+			stop = StopStalled
+		}
+	}
+	r.finish()
+	return StopOf(r.ctx, stop)
+}
+
+// era founds a world and runs it until it stalls, or until the search must stop.
+func (r *run) era() Stop {
+	countries := orElse(r.settings.Countries, cmp.Or(r.Tuning.Countries, min(100, 30+len(r.Lower))))
+	empires := orElse(r.settings.Empires, cmp.Or(r.Tuning.Empires, max(1, countries/10)))
+	window := orElse(r.settings.Stall, cmp.Or(r.Tuning.Stall, 50+5*len(r.Lower)))
+	w := newWorld(r.foundBest(countries), empires, r.settings.Xi, r.random)
+	stall := stallWatch{mark: w.best()}
+	move := func(worker Worker, c *country) { r.improvedMove(worker, c, w) }
+	var movers []*country
+	for {
+		if stop, ok := r.nextDecade(w.picture); !ok {
+			return stop
+		}
+		movers = w.lineUp(movers, true)
+		for _, c := range r.round(movers, move) {
+			if r.Tuning.Roam && c.turn.Role == Colony || !c.score.Better(c.nextScore) {
+				c.adopt()
+			}
+		}
+		w.exchange()
+		w.compete()
+		if stall.decadesWithoutGain(w.best()) >= window && window > 0 && r.left() >= countries {
+			return ""
+		}
+	}
+}
+
+// foundBest draws starts until the founding share of the budget is spent.
+func (r *run) foundBest(count int) []*country {
+	countries := r.found(count, true)
+	for float64(r.spent) < r.Tuning.Founding*float64(r.Budget) && r.left() > 0 && r.ctx.Err() == nil {
+		r.report(r.flock(countries))
+		countries = append(countries, r.found(count, true)...)
+		slices.SortStableFunc(countries, byScore)
+		countries = countries[:min(count, len(countries))]
+	}
+	return countries
+}
+
+func (r *run) improvedMove(worker Worker, c *country, w *world) {
+	if c.turn.Role == Imperialist && improve(worker, c) && c.turn.spent > 0 {
+		return
+	}
+	random := c.turn.Rand
+	c.turn.Revolt = random.Float64() < r.settings.Revolution
+	if assimilator, ok := worker.(Assimilator); ok {
+		assimilator.Assimilate(c.next, c.empire.imperialist.x, &c.turn)
+	} else {
+		r.assimilate(c, w)
+	}
+	r.evaluate(worker, c)
+	if c.turn.Role == Colony {
+		improve(worker, c)
+	}
+}
+
+func (r *run) assimilate(c *country, w *world) {
+	random := c.turn.Rand
+	switch {
+	case r.Tuning.Roam:
+		for i, target := range c.empire.imperialist.x {
+			c.next[i] += r.settings.Beta * random.Float64() * (target - c.next[i])
+		}
+	case !c.turn.Revolt:
+		r.differentialMove(c, w)
+	}
+	if c.turn.Revolt {
+		r.redraw(c, random.IntN(len(c.next)))
+	}
+}
+
+// differentialMove steps towards the imperialist and along the difference of two
+// other countries. It changes either few coordinates, which solves separable
+// problems, or nearly all, which follows curved valleys.
+func (r *run) differentialMove(c *country, w *world) {
+	random, imperialist := c.turn.Rand, c.empire.imperialist.x
+	a, b := w.countries[random.IntN(len(w.countries))].x, w.countries[random.IntN(len(w.countries))].x
+	weight := 0.4 + 0.6*random.Float64()
+	pull := math.Min(1, r.settings.Beta/2*weight*random.Float64())
+	share := 0.95
+	if random.IntN(2) == 0 {
+		share = 1 / float64(len(c.x))
+	}
+	certain := random.IntN(len(c.x))
+	for i, x := range c.x {
+		if i != certain && random.Float64() >= share {
+			continue
+		}
+		moved := x + pull*(imperialist[i]-x) + weight*(a[i]-b[i])
+		// Going halfway to a bound keeps the population from piling up on it.
+		if bounded := min(r.Upper[i], max(r.Lower[i], moved)); bounded != moved {
+			moved = (x + bounded) / 2
+		}
+		c.next[i] = moved
+	}
+}
+
+func (r *run) finish() {
+	r.reserve = 0
+	c := r.newCountry()
+	c.x, c.score, c.turn.Role = slices.Clone(r.bestX), r.best, Imperialist
+	r.round([]*country{c}, func(w Worker, c *country) {
+		if finisher, ok := w.(Finisher); ok {
+			c.nextScore = finisher.Finish(c.next, c.score, &c.turn).ordered()
+		}
+	})
+}

@@ -1,0 +1,42 @@
+package search
+
+import "slices"
+
+// particleSwarm is global-best PSO with the inertia weight of Shi and Eberhart
+// (1998), falling from 0.9 to 0.4, both accelerations 2, and speeds held to a
+// fifth of each range.
+func particleSwarm(r *run) Stop {
+	type memory struct {
+		velocity, best []float64
+		score          Score
+	}
+	swarm := r.found(orElse(r.settings.Countries, 50), false)
+	memories := make(map[*country]*memory, len(swarm))
+	for _, c := range swarm {
+		memories[c] = &memory{velocity: make([]float64, len(c.x)), best: slices.Clone(c.x), score: c.score}
+	}
+	fly := func(w Worker, c *country) {
+		m, random, inertia := memories[c], c.turn.Rand, 0.9-0.5*c.turn.Progress
+		for i, x := range c.x {
+			fastest := 0.2 * (r.Upper[i] - r.Lower[i])
+			speed := inertia*m.velocity[i] + 2*random.Float64()*(m.best[i]-x) + 2*random.Float64()*(c.turn.Best[i]-x)
+			m.velocity[i] = min(fastest, max(-fastest, speed))
+			if c.next[i] = x + m.velocity[i]; c.next[i] < r.Lower[i] || c.next[i] > r.Upper[i] {
+				m.velocity[i] *= -0.5 // Or the particle would stick to the bound.
+			}
+		}
+		r.evaluate(w, c)
+		if c.nextScore.Better(m.score) {
+			copy(m.best, c.next)
+			m.score = c.nextScore
+		}
+	}
+	for {
+		if stop, ok := r.nextDecade(r.flock(swarm)); !ok {
+			return stop
+		}
+		for _, c := range r.round(swarm, fly) {
+			c.adopt()
+		}
+	}
+}

@@ -1,0 +1,238 @@
+package search
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+	"time"
+)
+
+// country is one member of a population, whatever the method.
+type country struct {
+	x     []float64
+	score Score
+	// next is where the country's move leads; others read x meanwhile.
+	next      []float64
+	nextScore Score
+	turn      Turn
+	empire    *empire
+}
+
+// adopt completes the country's move.
+func (c *country) adopt() {
+	c.x, c.next, c.score = c.next, c.x, c.nextScore
+}
+
+func byScore(a, b *country) int { return a.score.Compare(b.score) }
+
+// run is the bookkeeping that all methods share: budget, threads and the best.
+type run struct {
+	Problem
+	settings Settings
+	ctx      context.Context
+	random   *rand.Rand // For decisions between decades.
+	workers  []Worker
+
+	starts, decades, spent int
+	reserve                int // Evaluations kept back for a Finisher.
+	best                   Score
+	bestX                  []float64
+	history                []Sample
+	perCountry             time.Duration
+}
+
+func newRun(ctx context.Context, problem Problem, settings Settings) *run {
+	problem.Budget = max(1, orElse(settings.Evaluations, problem.Budget))
+	return &run{
+		Problem: problem, settings: settings, ctx: ctx, random: Stream(settings.Seed, -1),
+		workers: make([]Worker, Threads(settings.Threads)), best: Worst, perCountry: time.Second,
+	}
+}
+
+func orElse(setting *int, otherwise int) int {
+	if setting != nil {
+		return *setting
+	}
+	return otherwise
+}
+
+func (r *run) left() int { return r.Budget - r.reserve - r.spent }
+
+// worthSharing is the least work in a round that repays waking other threads.
+const worthSharing = 150 * time.Microsecond
+
+// round lets each country propose a move into next, as far as the budget goes,
+// and returns those that did.
+func (r *run) round(countries []*country, propose func(Worker, *country)) []*country {
+	countries = countries[:min(len(countries), max(r.left(), 1))]
+	threads := len(r.workers)
+	if r.perCountry*time.Duration(len(countries)) < worthSharing {
+		threads = 1
+	}
+	allowance, progress, began := r.left()/len(countries), float64(r.spent)/float64(r.Budget), time.Now()
+	Parallel(threads, len(countries), func(thread, i int) {
+		c := countries[i]
+		c.turn.allowance, c.turn.spent, c.turn.Progress, c.turn.Best = allowance, 0, progress, r.bestX
+		copy(c.next, c.x)
+		c.nextScore = c.score
+		if first := i == 0 && r.spent == 0; !first && c.turn.Stopped() {
+			return
+		}
+		if r.workers[thread] == nil {
+			r.workers[thread] = r.NewWorker()
+		}
+		propose(r.workers[thread], c)
+	})
+	r.perCountry = time.Since(began) * time.Duration(threads) / time.Duration(len(countries))
+	for _, c := range countries {
+		r.spent += c.turn.spent
+		r.notice(c.next, c.nextScore)
+	}
+	return countries
+}
+
+func (r *run) notice(x []float64, score Score) {
+	if r.bestX != nil && !score.Better(r.best) {
+		return
+	}
+	r.best, r.bestX = score, append(r.bestX[:0:0], x...)
+	if r.bestX == nil {
+		r.bestX = []float64{}
+	}
+	r.record()
+}
+
+// record adds the best to the history, thinning that when it grows long.
+func (r *run) record() {
+	const longest = 2000
+	if last := len(r.history) - 1; last >= 0 && r.history[last].Evaluations == r.spent {
+		r.history = r.history[:last]
+	}
+	if len(r.history) >= longest {
+		for i := range longest / 2 {
+			r.history[i] = r.history[2*i]
+		}
+		r.history = r.history[:longest/2]
+	}
+	r.history = append(r.history, Sample{Evaluations: r.spent, Score: r.best})
+}
+
+// evaluate holds a country's move to the bounds, repairs it and scores it.
+func (r *run) evaluate(w Worker, c *country) {
+	for i, x := range c.next {
+		c.next[i] = min(r.Upper[i], max(r.Lower[i], x))
+	}
+	if repairer, ok := w.(Repairer); ok {
+		repairer.Repair(c.next, &c.turn)
+	}
+	c.turn.Spend(1)
+	c.nextScore = w.Evaluate(c.next).ordered()
+}
+
+// improve gives the problem's local search its turn, and reports whether it has one.
+func improve(w Worker, c *country) bool {
+	improver, ok := w.(Improver)
+	if ok {
+		c.nextScore = improver.Improve(c.next, c.nextScore, &c.turn).ordered()
+	}
+	return ok
+}
+
+func (r *run) newCountry() *country {
+	c := &country{x: slices.Clone(r.Lower), next: make([]float64, len(r.Lower)), score: Worst}
+	c.turn = Turn{Rand: Stream(r.settings.Seed, r.starts), Number: r.starts, ctx: r.ctx}
+	r.starts++
+	return c
+}
+
+// found returns new countries, best first. Informed ones use the problem's own
+// starts and local search.
+func (r *run) found(count int, informed bool) []*country {
+	countries := make([]*country, count)
+	for i := range countries {
+		countries[i] = r.newCountry()
+	}
+	countries = r.round(countries, func(w Worker, c *country) {
+		if starter, ok := w.(Starter); ok && informed {
+			starter.Start(c.next, &c.turn)
+		} else {
+			r.scatter(c)
+		}
+		r.evaluate(w, c)
+		if informed {
+			improve(w, c)
+		}
+	})
+	for _, c := range countries {
+		c.adopt()
+	}
+	slices.SortStableFunc(countries, byScore)
+	return countries
+}
+
+func (r *run) scatter(c *country) {
+	for i := range c.next {
+		r.redraw(c, i)
+	}
+}
+
+func (r *run) redraw(c *country, i int) {
+	c.next[i] = r.Lower[i] + c.turn.Rand.Float64()*(r.Upper[i]-r.Lower[i])
+}
+
+func (r *run) report(empires func() []Empire) {
+	if r.settings.Progress != nil {
+		r.settings.Progress(Progress{
+			Decade: r.decades, Evaluations: r.spent, Budget: r.Budget,
+			Best: r.best, X: r.bestX, History: r.history, Empires: empires,
+		})
+	}
+}
+
+// nextDecade reports progress, and then says why the search must end, if it must.
+func (r *run) nextDecade(empires func() []Empire) (Stop, bool) {
+	r.report(empires)
+	switch {
+	case r.ctx.Err() != nil:
+		return StopOf(r.ctx, ""), false
+	case r.left() <= 0:
+		return StopBudget, false
+	case r.settings.Decades != nil && r.decades >= *r.settings.Decades:
+		return StopDecades, false
+	}
+	r.decades++
+	return "", true
+}
+
+func (r *run) result(stop Stop) Result {
+	r.record()
+	return Result{X: r.bestX, Score: r.best, Evaluations: r.spent, Decades: r.decades, Stop: stop, History: r.history}
+}
+
+// stallWatch counts the decades since a score last gained.
+type stallWatch struct {
+	mark  Score
+	since int
+}
+
+func (s *stallWatch) decadesWithoutGain(now Score) int {
+	if s.since++; now.gains(s.mark) {
+		s.mark, s.since = now, 0
+	}
+	return s.since
+}
+
+// flock shows a population without empires as one, led by the best so far.
+func (r *run) flock(countries []*country) func() []Empire {
+	return func() []Empire {
+		return []Empire{{Imperialist: slices.Clone(r.bestX), Colonies: positions(countries)}}
+	}
+}
+
+func positions(countries []*country) [][]float64 {
+	list := make([][]float64, len(countries))
+	for i, c := range countries {
+		list[i] = slices.Clone(c.x)
+	}
+	return list
+}

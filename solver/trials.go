@@ -1,0 +1,190 @@
+package solver
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+
+	"gridwright/model"
+	"gridwright/solver/search"
+)
+
+// plan lists the settings of each trial: every method on the same seeds.
+func plan(settings model.Search, methods []model.Method) []model.Search {
+	if len(methods) == 0 {
+		methods = []model.Method{settings.Method}
+	}
+	var trials []model.Search
+	for _, method := range methods {
+		for i := range settings.Trials {
+			if i > 0 && method == model.MethodExact {
+				break // It draws no random numbers.
+			}
+			trial := settings
+			trial.Method, trial.Seed, trial.Trials = method, settings.Seed+int64(i), 1
+			trials = append(trials, trial)
+		}
+	}
+	return trials
+}
+
+// campaign gathers trials that end in any order. Ties go to the earliest.
+type campaign struct {
+	sync.Mutex
+	trials    []*Trial
+	errs      []error
+	fractions []float64
+	best      *Outcome
+	bestAt    int
+}
+
+func runTrials(ctx context.Context, e engine[model.Case], study *model.Study, options Options) (*Outcome, error) {
+	began, planned := time.Now(), plan(study.Search, options.Methods)
+	c := &campaign{trials: make([]*Trial, len(planned)), errs: make([]error, len(planned)), fractions: make([]float64, len(planned))}
+	threads := search.Threads(options.Threads)
+	search.Parallel(threads, len(planned), func(_, i int) {
+		if i > 0 && ctx.Err() != nil {
+			return
+		}
+		j := &job{
+			Search: planned[i], Threads: max(1, threads/len(planned)), Only: options.Only,
+			goal: e.goal(study.Case, options.Only), progress: options.Progress, watch: options.Watch,
+		}
+		if len(planned) > 1 {
+			j.progress, j.watch = c.progressOf(i, options.Progress), nil
+		}
+		outcome, err := runTrial(ctx, e, study, j)
+		c.finish(i, j.Search, outcome, err)
+	})
+	outcome, err := c.outcome()
+	if outcome != nil {
+		outcome.Seconds = time.Since(began).Seconds()
+	}
+	return outcome, err
+}
+
+// runTrial returns an outcome whose study has the settings that made its design.
+func runTrial(ctx context.Context, e engine[model.Case], study *model.Study, j *job) (*Outcome, error) {
+	began := time.Now()
+	study = study.Clone()
+	study.Search = j.Search
+	result, err := e.run(ctx, study.Case, j)
+	if err != nil {
+		return nil, err
+	}
+	outcome := newOutcome(study, result.detail, j.goal, began)
+	trial := Trial{
+		Method: j.Method, Seed: j.Seed, Feasible: outcome.Feasible() || result.inherited, Seconds: outcome.Seconds,
+		Evaluations: result.trace.Evaluations, Stop: result.trace.Stop, Curve: j.goal.curve(result.trace.History),
+	}
+	if !trial.Feasible {
+		broken := outcome.Violations[0]
+		err = model.Infeasiblef(broken.Path, "No design was found that holds every limit. In the best one: %s", broken.Text)
+	} else if figure, ok := outcome.Figure(j.goal.Key); ok {
+		trial.Value = figure.Value
+	}
+	outcome.Trials = []Trial{trial}
+	return outcome, err
+}
+
+func (c *campaign) progressOf(i int, send func(Progress)) func(Progress) {
+	if send == nil {
+		return nil
+	}
+	return func(p Progress) {
+		c.Lock()
+		defer c.Unlock()
+		c.fractions[i] = max(c.fractions[i], p.Fraction)
+		// Only the earliest running trial is shown, so that the picture is steady.
+		if i == slices.Index(c.trials, nil) {
+			p.Stage, p.Fraction = fmt.Sprintf("Trial %d of %d", i+1, len(c.trials)), stat.Mean(c.fractions, nil)
+			send(p)
+		}
+	}
+}
+
+func (c *campaign) finish(i int, settings model.Search, outcome *Outcome, err error) {
+	c.Lock()
+	defer c.Unlock()
+	c.fractions[i], c.errs[i] = 1, err
+	if outcome == nil {
+		c.trials[i] = &Trial{Method: settings.Method, Seed: settings.Seed}
+		return
+	}
+	c.trials[i] = &outcome.Trials[0]
+	if c.best == nil || outcome.Score().Better(c.best.Score()) || !c.best.Score().Better(outcome.Score()) && i < c.bestAt {
+		c.best, c.bestAt = outcome, i
+	}
+}
+
+// outcome returns the best. A trial that found nothing is only a poor result;
+// any other failure fails them all.
+func (c *campaign) outcome() (*Outcome, error) {
+	for _, err := range c.errs {
+		stopped := errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+		if _, infeasible := errors.AsType[model.Infeasible](err); err != nil && (c.best == nil || !infeasible && !stopped) {
+			return nil, err
+		}
+	}
+	c.best.Trials = nil
+	for i, trial := range c.trials {
+		if i == c.bestAt {
+			c.best.Best = len(c.best.Trials)
+		}
+		if trial != nil {
+			c.best.Trials = append(c.best.Trials, *trial)
+		}
+	}
+	return c.best, c.errs[c.bestAt]
+}
+
+// Summary is one method's line in a comparison. Best, Mean, Worst and Deviation
+// are over its feasible trials, whose goal figures are Values.
+type Summary struct {
+	Method                       model.Method
+	Trials                       []Trial
+	Values                       []float64
+	Best, Mean, Worst, Deviation float64
+	MeanSeconds, MeanEvaluations float64
+}
+
+// Summaries sums up the trials of each method.
+func (o *Outcome) Summaries() []Summary {
+	var summaries []Summary
+	for _, trial := range o.Trials {
+		if len(summaries) == 0 || summaries[len(summaries)-1].Method != trial.Method {
+			summaries = append(summaries, Summary{Method: trial.Method})
+		}
+		last := &summaries[len(summaries)-1]
+		last.Trials = append(last.Trials, trial)
+	}
+	for i := range summaries {
+		summaries[i].total(o.Goal)
+	}
+	return summaries
+}
+
+func (s *Summary) total(goal Goal) {
+	for _, trial := range s.Trials {
+		s.MeanSeconds += trial.Seconds / float64(len(s.Trials))
+		s.MeanEvaluations += float64(trial.Evaluations) / float64(len(s.Trials))
+		if trial.Feasible {
+			s.Values = append(s.Values, trial.Value)
+		}
+	}
+	if len(s.Values) == 0 {
+		return
+	}
+	s.Best, s.Mean, s.Worst = slices.Min(s.Values), stat.Mean(s.Values, nil), slices.Max(s.Values)
+	if goal.Maximise {
+		s.Best, s.Worst = s.Worst, s.Best
+	}
+	if len(s.Values) > 1 {
+		s.Deviation = stat.StdDev(s.Values, nil)
+	}
+}

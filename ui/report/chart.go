@@ -1,0 +1,62 @@
+package report
+
+import "gridwright/model"
+
+// Chart is a picture of some series.
+type Chart struct {
+	Title string
+	Kind  ChartKind
+	X, Y  Axis
+	// Categories name the places along the x axis. Series then have one Y for
+	// each and no X. Without categories, every series has its own X.
+	Categories []string
+	Series     []Series
+}
+
+// ChartKind is the frame of a chart.
+type ChartKind int
+
+// The kinds of chart.
+const (
+	// Plain draws each series in its own style; bars stand side by side.
+	Plain ChartKind = iota
+	// Stacked is Plain with the bars on top of each other.
+	Stacked
+	// BoxPlot draws a box for each series, whose Y are samples.
+	BoxPlot
+	// Rose draws stacked sectors; X is degrees clockwise from north.
+	Rose
+)
+
+// Axis labels an axis.
+type Axis struct {
+	Label string
+	Unit  string
+	Log   bool
+}
+
+// Header returns the label with its unit.
+func (a Axis) Header() string {
+	return model.Field{Label: a.Label, Unit: a.Unit}.Header()
+}
+
+// Series is one set of values. A Y that is NaN is a gap.
+type Series struct {
+	Name  string
+	Style Style
+	X, Y  []float64
+}
+
+// Style is how a series is drawn.
+type Style int
+
+// The styles.
+const (
+	Line       Style = iota
+	LinePoints       // A line with a mark at each value.
+	Steps            // Each value holds until the next.
+	Points
+	Bars  // Needs categories.
+	Limit // A dashed line in the colour of limits; over bars, a dash on each.
+	Bands // Shaded stretches of the x axis: X holds pairs of ends, and Y nothing.
+)
