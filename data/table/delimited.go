@@ -1,0 +1,157 @@
+package table
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+)
+
+// scanner splits delimited text into rows without copying it. Unlike encoding/csv it takes any line end, blanks
+// around quotes, and runs of blanks as the separator.
+type scanner struct {
+	rest      string
+	separator byte
+	line      int
+	cells     []string
+}
+
+// delimitedRows yields every row of the text, empty ones too. A row's cells are valid until the next row.
+func delimitedRows(content string, separator byte) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		s := scanner{rest: content, separator: separator, line: 1}
+		for s.rest != "" {
+			line := s.line
+			if err := s.scanRow(); err != nil {
+				yield(Row{}, fmt.Errorf("row %d: %w", line, err))
+				return
+			}
+			if !yield(Row{Number: line, Cells: s.cells}, nil) {
+				return
+			}
+		}
+	}
+}
+
+func (s *scanner) scanRow() error {
+	s.cells = s.cells[:0]
+	for {
+		if len(s.cells) == MaxColumns {
+			return fmt.Errorf("more than %d columns", MaxColumns)
+		}
+		s.skipBlanks()
+		cell, quoted := s.quoted()
+		if !quoted {
+			cell = s.bare()
+		}
+		s.cells = append(s.cells, strings.TrimSpace(cell))
+		if s.separator == ' ' {
+			s.skipBlanks()
+			if s.rest != "" && !isLineEnd(s.rest[0]) {
+				continue
+			}
+		}
+		switch {
+		case s.rest == "":
+			return nil
+		case s.rest[0] == s.separator:
+			s.rest = s.rest[1:]
+			continue
+		case strings.HasPrefix(s.rest, "\r\n"):
+			s.rest = s.rest[1:]
+		}
+		s.rest = s.rest[1:]
+		s.line++
+		return nil
+	}
+}
+
+func isLineEnd(c byte) bool { return c == '\n' || c == '\r' }
+
+func (s *scanner) skipBlanks() {
+	for s.rest != "" && (s.rest[0] == ' ' || (s.rest[0] == '\t' && s.separator != '\t')) {
+		s.rest = s.rest[1:]
+	}
+}
+
+func (s *scanner) bare() string {
+	rest, end := s.rest, 0
+	for end < len(rest) && rest[end] != s.separator && !isLineEnd(rest[end]) && (s.separator != ' ' || rest[end] != '\t') {
+		end++
+	}
+	s.rest = rest[end:]
+	return rest[:end]
+}
+
+// quoted reads a cell in quotation marks. A mark that does not enclose a whole cell is ordinary text.
+func (s *scanner) quoted() (string, bool) {
+	if !strings.HasPrefix(s.rest, `"`) {
+		return "", false
+	}
+	end := 1
+	for {
+		next := strings.IndexByte(s.rest[end:], '"')
+		if next < 0 {
+			return "", false
+		}
+		end += next + 1
+		if !strings.HasPrefix(s.rest[end:], `"`) {
+			break
+		}
+		end++
+	}
+	after := s.rest[end:]
+	if s.separator != ' ' {
+		after = strings.TrimLeft(after, " ")
+	}
+	if after != "" && after[0] != s.separator && !isLineEnd(after[0]) {
+		return "", false
+	}
+	cell := s.rest[1 : end-1]
+	s.rest = after
+	s.line += strings.Count(cell, "\n")
+	return strings.ReplaceAll(cell, `""`, `"`), true
+}
+
+// findSeparator takes the separator that sets the most numbers free in the first rows. Tabs and semicolons come
+// first and win ties, because commas and blanks also stand inside numbers and names.
+func findSeparator(content string) byte {
+	if hint, ok := strings.CutPrefix(strings.TrimPrefix(content, `"`), "sep="); ok && hint != "" && strings.Contains("\t;,|", hint[:1]) {
+		return hint[0]
+	}
+	const sampled = 1 << 16
+	content = content[:min(len(content), sampled)]
+	best, most, bestSplit := byte(','), 0, 0
+	for _, separator := range []byte("\t;,| ") {
+		score, split := separatorScore(content, separator)
+		if separator == ' ' && best != ',' && 2*bestSplit >= split {
+			break // These blanks part thousands.
+		}
+		if score > most {
+			best, most, bestSplit = separator, score, split
+		}
+	}
+	return best
+}
+
+func separatorScore(content string, separator byte) (score, split int) {
+	var numbers, named int
+	for row, err := range delimitedRows(content, separator) {
+		if err != nil || len(row.Cells) < 2 {
+			continue
+		}
+		split++
+		before := numbers
+		for _, cell := range row.Cells {
+			if IsNumber(cell) {
+				numbers++
+			}
+		}
+		if numbers == before {
+			named++
+		}
+	}
+	if separator == ' ' {
+		return 2 * numbers, split // Titles and names split at blanks too.
+	}
+	return 2*numbers + split + named, split
+}

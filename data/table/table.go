@@ -1,0 +1,266 @@
+package table
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"gridwright/data/text"
+)
+
+// Column is a field and where its values are.
+type Column struct {
+	Field
+	Index  int    // Among the sheet's columns; -1 if the sheet has none for the field.
+	From   string // The unit that the file states, if any.
+	factor float64
+}
+
+// Table is the rows below a header.
+type Table struct {
+	Sheet   Sheet
+	Headers []string
+	Score   int
+	// Columns has an entry for each field given to Bind, in the same order.
+	Columns []Column
+	// Count is the number of records.
+	Count int
+	// Notes tell the user what was assumed or left out.
+	Notes []string
+
+	after int // The last row above the records.
+	last  int // The last row that is a record.
+	units []string
+	mark  Decimal
+}
+
+// Uses reports whether a field is bound to the sheet's column.
+func (t *Table) Uses(column int) bool {
+	return slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Index == column })
+}
+
+// Has reports whether the field has a column.
+func (t *Table) Has(field int) bool { return t.Columns[field].Index >= 0 }
+
+// Unused lists the headers that no field is bound to.
+func (t *Table) Unused() []string {
+	var unused []string
+	for i, header := range t.Headers {
+		if header != "" && !t.Uses(i) {
+			unused = append(unused, header)
+		}
+	}
+	return unused
+}
+
+// takeUnitsRow moves past rows of words between header and records: one of units, and the one after it in which
+// data loggers say how each column was processed.
+func (t *Table) takeUnitsRow() {
+	logger := false
+	for row, err := range t.Sheet.Rows {
+		logger = logger || (row.Number == 1 && row.Cell(0) == "TOA5")
+		if err != nil || row.Number <= t.after {
+			continue
+		}
+		if t.units != nil {
+			if logger && row.numbers() == 0 {
+				t.after = row.Number
+			}
+			return
+		}
+		isUnit := func(c Column) bool {
+			cell := strings.Trim(row.Cell(c.Index), "()[]")
+			return c.Number && (cell == "-" || IsUnit(cell))
+		}
+		if row.numbers() > 0 || !(logger || slices.ContainsFunc(t.Columns, isUnit)) {
+			return
+		}
+		t.units, t.after = slices.Clone(row.Cells), row.Number
+	}
+}
+
+func (t *Table) settleUnits(chosen map[string]string) error {
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		if c.Index < 0 || !c.Number {
+			c.From = ""
+			continue
+		}
+		if below := strings.Trim(Row{Cells: t.units}.Cell(c.Index), "()[]"); below != "" && below != "-" {
+			c.From = below
+		}
+		unit, forced := chosen[c.Key]
+		if forced {
+			c.From = unit
+		}
+		if c.From == "" || c.From == "-" {
+			c.From = ""
+			continue
+		}
+		factor, err := Factor(c.From, c.Unit)
+		switch {
+		case err == nil:
+			c.factor = factor
+		case forced || IsUnit(c.From):
+			return fmt.Errorf("column %s: %w", text.Quote(t.ColumnName(c.Index)), err)
+		default:
+			t.Notes = append(t.Notes, fmt.Sprintf("In column %s, %s is not a known unit; the values were taken as they stand.",
+				text.Quote(t.ColumnName(c.Index)), text.Quote(c.From)))
+			c.From = ""
+		}
+	}
+	return nil
+}
+
+// survey counts the records, leaves out totals and remarks below them, and settles the decimal mark.
+func (t *Table) survey(chosen Decimal) error {
+	const enough = 1000
+	var seen evidence
+	var trailing []string
+	t.Count, t.last = 0, math.MaxInt
+	last, gap := 0, false
+	for row, err := range t.Sheet.Rows {
+		if err != nil {
+			return err
+		}
+		if !t.isRecord(row) {
+			gap = last > 0
+			continue
+		}
+		if first := firstWords(row); isTotal(first) || (gap && len(t.Headers) > 1 && row.filled() == 1 && row.numbers() == 0) {
+			trailing = append(trailing, fmt.Sprintf("Row %d (%s) was left out.", row.Number, text.Quote(first)))
+			continue
+		}
+		if t.Sheet.separator != 0 && len(row.Cells) > len(t.Headers) && (Row{Cells: row.Cells[len(t.Headers):]}).numbers() > 0 {
+			return fmt.Errorf("row %d has %d cells under %d column names; a cell that holds one of the %s that part them needs quotation marks",
+				row.Number, len(row.Cells), len(t.Headers), separatorNames[t.Sheet.separator])
+		}
+		t.Count += 1 + len(trailing)
+		last, trailing, gap = row.Number, nil, false
+		if t.Count <= enough || seen == (evidence{}) {
+			t.weigh(row, &seen)
+		}
+	}
+	t.last, t.Notes = last, append(t.Notes, trailing[:min(len(trailing), 3)]...)
+	if t.mark = chosen; chosen == Unknown {
+		t.mark = seen.mark()
+	}
+	if t.Count == 0 {
+		return fmt.Errorf("there are no rows below the column names in row %d", t.after)
+	}
+	return nil
+}
+
+// weigh adds what a row's numbers show about the decimal mark. Names such as 1.2 show nothing, and neither does
+// a workbook's 1.5, which is how it stores a number in any language.
+func (t *Table) weigh(row Row, seen *evidence) {
+	for _, c := range t.Columns {
+		if cell := row.Cell(c.Index); c.Number && (t.Sheet.separator != 0 || !isPlain(cell) || strings.Count(cell, ".") > 1) {
+			seen.add(cell)
+		}
+	}
+}
+
+func firstWords(row Row) string {
+	return row.Cell(slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }))
+}
+
+func isTotal(cell string) bool {
+	if cell == "" || isDigit(cell[0]) {
+		return false
+	}
+	return slices.Contains([]string{"total", "totals", "grandtotal", "sum", "summe", "gesamt", "mean", "average"}, Squash(cell))
+}
+
+func (t *Table) isRecord(row Row) bool {
+	if row.Number <= t.after || row.Number > t.last {
+		return false
+	}
+	first := firstWords(row)
+	remark := strings.HasPrefix(first, "#") && row.numbers() == 0 || strings.HasPrefix(first, "```")
+	return first != "" && !remark && !slices.Equal(row.Cells, t.Headers)
+}
+
+// Record is one row of a table. It is valid until the next one.
+type Record struct {
+	Row
+	table *Table
+}
+
+// Records yields the table's rows, without empty ones, remarks and totals.
+func (t *Table) Records() iter.Seq[Record] {
+	return func(yield func(Record) bool) {
+		for row, err := range t.Sheet.Rows {
+			// Bind has read every row without an error.
+			if err == nil && t.isRecord(row) && !yield(Record{row, t}) {
+				return
+			}
+		}
+	}
+}
+
+// Raw returns a field's cell as it stands, sharing the file's memory. It is empty if the field has no column.
+func (r Record) Raw(field int) string { return r.Cell(r.table.Columns[field].Index) }
+
+// Text returns a field's cell as text.
+func (r Record) Text(field int) string {
+	cell := r.Raw(field)
+	if r.table.Sheet.separator != 0 && strings.HasPrefix(cell, "'") && needsGuard(cell) {
+		cell = cell[1:]
+	}
+	return strings.Clone(cell)
+}
+
+// Value returns a field's number in the field's unit. An error names the cell.
+func (r Record) Value(field int) (float64, error) {
+	value, err := r.Parse(field)
+	if err != nil {
+		return 0, r.Fault(field, err)
+	}
+	return value, nil
+}
+
+// Parse is Value without the cell's place in the error.
+func (r Record) Parse(field int) (float64, error) {
+	return r.ParsePart(field, r.Raw(field))
+}
+
+// ParsePart reads one of several numbers in a field's cell.
+func (r Record) ParsePart(field int, cell string) (float64, error) {
+	column := &r.table.Columns[field]
+	if cell == "" {
+		return 0, errEmpty
+	}
+	mark := markFor(cell, r.table.mark, r.table.Sheet.separator != ';')
+	value, unit, err := Quantity(cell, mark)
+	if err != nil {
+		return 0, err
+	}
+	factor := column.factor
+	if unit != "" {
+		if factor, err = Factor(unit, column.Unit); err != nil {
+			return 0, err
+		}
+	}
+	if factor != 1 {
+		if value = Tidy(value * factor); math.IsInf(value, 0) {
+			return 0, notANumber(cell)
+		}
+	}
+	return value, nil
+}
+
+// Fault returns err with the place of a field's cell before it.
+func (r Record) Fault(field int, err error) error {
+	place := fmt.Sprintf("row %d", r.Number)
+	if name := r.table.Sheet.Name; name != "" {
+		place = fmt.Sprintf("sheet %q, %s", name, place)
+	}
+	column := r.table.Columns[field]
+	if column.Index < 0 {
+		return fmt.Errorf("%s, %s: %w", place, column.Key, err)
+	}
+	return fmt.Errorf("%s, column %s: %w", place, text.Quote(r.table.ColumnName(column.Index)), err)
+}

@@ -1,0 +1,106 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// MaxUnpacked bounds the size of a workbook once it is unzipped.
+const MaxUnpacked = 500 << 20
+
+// formatsWatched is how many rows are compared with their displayed form before a sheet counts as unformatted.
+// Formatting is the slow part of reading a long record.
+const formatsWatched = 2000
+
+func readWorkbook(raw []byte) (sheets []Sheet, err error) {
+	defer func() {
+		// The library indexes by what the file says, and panics on some damaged ones.
+		if fault := recover(); fault != nil {
+			sheets, err = nil, fmt.Errorf("the workbook is damaged: %v", fault)
+		}
+	}()
+	book, err := excelize.OpenReader(bytes.NewReader(raw), excelize.Options{UnzipSizeLimit: MaxUnpacked})
+	if err != nil {
+		if strings.Contains(err.Error(), "unzip size") {
+			return nil, fmt.Errorf("the workbook unpacks to more than %d MB, which is the limit", MaxUnpacked>>20)
+		}
+		return nil, fmt.Errorf("the workbook is damaged: %w", err)
+	}
+	defer func() { err = errors.Join(err, book.Close()) }()
+	room := MaxCells
+	for _, name := range book.GetSheetList() {
+		rows, err := readSheet(book, name, &room)
+		if err != nil {
+			return nil, fmt.Errorf("sheet %q: %w", name, err)
+		}
+		sheets = append(sheets, SheetOf(name, "Excel workbook", rows))
+	}
+	if len(sheets) == 0 {
+		return nil, errors.New("this zip file is no .xlsx workbook; save the table as .xlsx or CSV")
+	}
+	return sheets, nil
+}
+
+func readSheet(book *excelize.File, name string, room *int) (rows []Row, err error) {
+	stored, err := book.Rows(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, stored.Close()) }()
+	shown, err := book.Rows(name)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, shown.Close()) }()
+	formatted := false
+	for number := 1; stored.Next(); number++ {
+		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
+		if err != nil {
+			return nil, err
+		}
+		if *room -= len(cells) + 1; *room < 0 {
+			return nil, errTooManyCells
+		}
+		if (formatted || number <= formatsWatched) && shown.Next() {
+			displayed, err := shown.Columns()
+			if err != nil {
+				return nil, err
+			}
+			formatted = keepFormats(cells, displayed) || formatted
+		}
+		for i, cell := range cells {
+			cells[i] = strings.TrimSpace(cell)
+		}
+		if len(cells) > 0 {
+			rows = append(rows, Row{Number: number, Cells: cells})
+		}
+	}
+	return rows, stored.Error()
+}
+
+// keepFormats carries over the two number formats that change a cell's meaning: 0.07 shown as 7 % says its unit,
+// and 7 shown as 007 is a name. All other numbers keep their full stored digits.
+func keepFormats(cells, displayed []string) (changed bool) {
+	for i, shown := range displayed[:min(len(cells), len(displayed))] {
+		value, err := strconv.ParseFloat(cells[i], 64)
+		if err != nil || shown == cells[i] {
+			continue
+		}
+		if percent, err := Number(strings.TrimSuffix(shown, "%"), Point); err == nil && strings.HasSuffix(shown, "%") {
+			// A format may also append a literal sign without scaling.
+			if math.Abs(percent-100*value) <= math.Abs(percent-value) {
+				value = Tidy(100 * value)
+			}
+			cells[i], changed = strconv.FormatFloat(value, 'f', -1, 64)+"%", true
+		} else if value > 0 && strings.TrimLeft(shown, "0") == cells[i] {
+			cells[i], changed = shown, true
+		}
+	}
+	return changed
+}
