@@ -1,0 +1,9 @@
+// Package docs holds the manual, which the window shows as its help.
+package docs
+
+import "embed"
+
+// Pages has the Markdown pages, such as "wind.md".
+//
+//go:embed *.md
+var Pages embed.FS

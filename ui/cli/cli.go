@@ -1,0 +1,182 @@
+// Package cli is the command line. Each command registers from its own file.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"gridwright/data/studyfile"
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/ui/about"
+)
+
+// Program is what the command line runs in.
+type Program struct {
+	// Metadata is the content of FyneApp.toml.
+	Metadata []byte
+	// Window opens the studio, on a study if the path is not empty. It is nil in
+	// a build without a window.
+	Window   func(studyPath string) error
+	Out, Err io.Writer
+}
+
+// The exit statuses.
+const (
+	exitDone       = 0
+	exitFailed     = 1
+	exitBadInput   = 2
+	exitInfeasible = 3
+)
+
+var commands []func() *cobra.Command
+
+// register is called by the file of each command.
+func register(command func() *cobra.Command) {
+	commands = append(commands, command)
+}
+
+// Main runs one command line and returns the exit status.
+func Main(program Program, args []string) int {
+	if _, err := about.Load(program.Metadata); err != nil {
+		sayf(program.Err, "gridwright: %v\n", err)
+		return exitFailed
+	}
+	root := newRoot(program)
+	root.SetArgs(append([]string{}, args...)) // Cobra takes nil for the process's own.
+	started := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := cmd.ValidateRequiredFlags()
+		started = err == nil
+		return err
+	}
+	cmd, err := root.ExecuteC()
+	if err == nil {
+		return exitDone
+	}
+	sayf(program.Err, "gridwright: %v\n", err)
+	if !started {
+		sayf(program.Err, "See \"%s --help\".\n", cmd.CommandPath())
+		return exitBadInput
+	}
+	if crash, ok := errors.AsType[*solver.Crash](err); ok {
+		logCrash(program.Err, crash)
+	}
+	return exitStatus(err)
+}
+
+func exitStatus(err error) int {
+	if _, ok := errors.AsType[model.Infeasible](err); ok {
+		return exitInfeasible
+	}
+	if _, ok := errors.AsType[model.Faults](err); ok || errors.Is(err, solver.ErrNoDesign) {
+		return exitBadInput
+	}
+	return exitFailed
+}
+
+func logCrash(w io.Writer, crash *solver.Crash) {
+	log, err := os.CreateTemp("", "gridwright-crash-*.log")
+	if err == nil {
+		_, err = fmt.Fprintf(log, "%s %s\n%s\n%s", about.Name, about.Version(), crash.Cause, crash.Stack)
+		err = errors.Join(err, log.Close())
+	}
+	if err != nil {
+		sayf(w, "%s\n", crash.Stack)
+		return
+	}
+	sayf(w, "The details are in %s.\n", log.Name())
+}
+
+func newRoot(program Program) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "gridwright [STUDY]",
+		Short: "Design wind farms and power systems",
+		Long: "Gridwright designs wind farms and power systems, and reports to Excel.\n" +
+			"Without a command it opens the window, on STUDY if one is given.\n\n" +
+			"Exit status: 0 done; 2 bad arguments or input; 3 no feasible design, or\nno solution to the power flow; 1 anything else.",
+		Example:           "  gridwright examples swamp-site -o farm.gridwright\n  gridwright run farm.gridwright -o farm.gridwright --report farm.xlsx",
+		Version:           about.Version(),
+		Args:              studyOrCommand,
+		ValidArgsFunction: completeStudies,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		DisableAutoGenTag: true,
+		RunE:              func(_ *cobra.Command, args []string) error { return openWindow(program, strings.Join(args, "")) },
+	}
+	root.SetOut(program.Out)
+	root.SetErr(program.Err)
+	root.SetVersionTemplate("gridwright {{.Version}}\n")
+	root.SuggestionsMinimumDistance = 2
+	for _, command := range commands {
+		root.AddCommand(command())
+	}
+	return root
+}
+
+// studyOrCommand tells a mistyped command from the name of a study.
+func studyOrCommand(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	if _, err := os.Stat(args[0]); err != nil {
+		if close := cmd.SuggestionsFor(args[0]); len(close) > 0 {
+			return fmt.Errorf("there is no command or file %q; did you mean %q?", args[0], close[0])
+		}
+		return fmt.Errorf("there is no command or file %q", args[0])
+	}
+	return cobra.MaximumNArgs(1)(cmd, args)
+}
+
+func completeStudies(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return []string{strings.TrimPrefix(studyfile.Extension, ".")}, cobra.ShellCompDirectiveFilterFileExt
+}
+
+// needs checks that a command has exactly the named arguments.
+func needs(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return fmt.Errorf("%s needs %s", cmd.Name(), names[len(args)])
+		case len(args) > len(names):
+			return fmt.Errorf("%s does not take the argument %q", cmd.Name(), args[len(names)])
+		}
+		return nil
+	}
+}
+
+// outputFlag adds the required flag -o.
+func outputFlag(cmd *cobra.Command, path *string, usage string) {
+	cmd.Flags().StringVarP(path, "output", "o", "", usage)
+	_ = cmd.MarkFlagRequired("output") // The flag exists.
+}
+
+// interruptible returns a context that the first Ctrl+C ends; a second one
+// ends the program.
+func interruptible(cmd *cobra.Command) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}
+
+// loadStudy reads a study and prints the reader's warnings.
+func loadStudy(cmd *cobra.Command, path string) (*model.Study, error) {
+	study, warnings, err := studyfile.Load(path)
+	for _, warning := range warnings {
+		sayf(cmd.ErrOrStderr(), "warning: %s: %v\n", path, model.Faults{warning})
+	}
+	return study, err
+}
+
+// sayf prints a message for which there is no other place if printing fails.
+func sayf(w io.Writer, format string, args ...any) {
+	_, _ = fmt.Fprintf(w, format, args...)
+}

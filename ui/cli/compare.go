@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"reflect"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gridwright/model"
+	"gridwright/ui/report"
+)
+
+func init() { register(compareCommand) }
+
+func compareCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:   "compare STUDY...",
+		Short: "Set the figures of saved studies side by side, best first",
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return errors.New("compare needs at least one study")
+			}
+			return nil
+		},
+		ValidArgsFunction: completeStudies,
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			entries, err := evaluateAlike(cmd, paths)
+			if err != nil {
+				return err
+			}
+			report.Rank(entries)
+			if asJSON {
+				return printRanking(cmd.OutOrStdout(), entries)
+			}
+			var text strings.Builder
+			writeTable(&text, report.Comparison(entries))
+			_, err = io.WriteString(cmd.OutOrStdout(), text.String())
+			return err
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the ranking as one JSON object")
+	return cmd
+}
+
+// evaluateAlike scores studies, which must share a goal to be ranked.
+func evaluateAlike(cmd *cobra.Command, paths []string) ([]report.Entry, error) {
+	var entries []report.Entry
+	problemOf := func(entry report.Entry) any {
+		return reflect.ValueOf(entry.Outcome.Study.Case).Elem().FieldByName("Problem").Interface()
+	}
+	warned := false
+	for _, path := range paths {
+		outcome, err := evaluateFile(cmd, path)
+		if err != nil {
+			return nil, err
+		}
+		entries = append(entries, report.Entry{Name: path, Outcome: outcome})
+		first := entries[0]
+		if goal := first.Outcome.Goal; outcome.Goal.Key != goal.Key {
+			return nil, model.Faultf("", "%s is a %s study judged by %s, and %s a %s study judged by %s; they cannot be ranked together.",
+				first.Name, first.Outcome.Study.Case.Kind(), goal.Key, path, outcome.Study.Case.Kind(), outcome.Goal.Key)
+		}
+		if !warned && !reflect.DeepEqual(problemOf(first), problemOf(entries[len(entries)-1])) {
+			warned = true
+			sayf(cmd.ErrOrStderr(), "warning: %s and %s state different problems.\n", first.Name, path)
+		}
+	}
+	return entries, nil
+}
+
+func printRanking(w io.Writer, entries []report.Entry) error {
+	type ranked struct {
+		Study string `json:"study"`
+		verdictJSON
+	}
+	ranking := struct {
+		Goal    string   `json:"goal"`
+		Studies []ranked `json:"studies"`
+	}{Goal: entries[0].Outcome.Goal.Key}
+	for _, entry := range entries {
+		ranking.Studies = append(ranking.Studies, ranked{entry.Name, newVerdictJSON(entry.Outcome.Verdict)})
+	}
+	return printJSON(w, ranking)
+}

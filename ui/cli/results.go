@@ -1,0 +1,85 @@
+package cli
+
+import (
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gridwright/data/safefile"
+	"gridwright/data/studyfile"
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/ui/report"
+)
+
+// resultFlags say how an outcome is handed over.
+type resultFlags struct {
+	json     bool
+	workbook string
+}
+
+func (f *resultFlags) add(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as one JSON object")
+	cmd.Flags().StringVar(&f.workbook, "report", "", "write an Excel workbook to this `file`")
+	_ = cmd.MarkFlagFilename("report", "xlsx") // The flag exists.
+}
+
+// check finds out before the work whether its results can be written.
+func (f *resultFlags) check(outputs ...string) error {
+	if f.workbook != "" {
+		if !strings.EqualFold(filepath.Ext(f.workbook), ".xlsx") {
+			return model.Faultf("", "--report is %s; a workbook's name must end in .xlsx.", f.workbook)
+		}
+		outputs = append(outputs, f.workbook)
+	}
+	for i, path := range outputs {
+		if path == "" {
+			return model.Faultf("", "-o needs the name of a file.")
+		}
+		if i > 0 && filepath.Clean(path) == filepath.Clean(outputs[0]) {
+			return model.Faultf("", "-o and --report both name %s.", path)
+		}
+		if err := safefile.Probe(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// deliver writes the workbook, prints the result, and saves the study if there
+// is a path for it: last, so that any failure leaves that file as it was.
+func (f *resultFlags) deliver(cmd *cobra.Command, outcome *solver.Outcome, studyPath string) error {
+	for _, warning := range outcome.Warnings {
+		sayf(cmd.ErrOrStderr(), "warning: %s\n", warning.Text)
+	}
+	if f.workbook != "" {
+		if err := writeWorkbook(f.workbook, outcome); err != nil {
+			return err
+		}
+	}
+	commit := func() error { return nil }
+	if studyPath != "" {
+		staged, err := safefile.Stage(studyPath, func(w io.Writer) error { return studyfile.Write(w, outcome.Study) })
+		if err != nil {
+			return err
+		}
+		defer staged.Discard()
+		commit = staged.Commit
+	}
+	if err := f.print(cmd.OutOrStdout(), outcome); err != nil {
+		return err
+	}
+	return commit()
+}
+
+func (f *resultFlags) print(w io.Writer, outcome *solver.Outcome) error {
+	if f.json {
+		return printJSON(w, newOutcomeJSON(outcome))
+	}
+	_, err := io.WriteString(w, reportText(report.New(outcome)))
+	return err
+}
+
+var writeWorkbook func(string, *solver.Outcome) error

@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"gridwright/model"
+	"gridwright/solver"
+)
+
+func init() { register(sweepCommand) }
+
+func sweepCommand() *cobra.Command {
+	var (
+		input    string
+		values   []float64
+		settings searchFlags
+		results  resultFlags
+	)
+	cmd := &cobra.Command{
+		Use:   "sweep STUDY --input NAME --values A,B,...",
+		Short: "Solve a study again for each value of one input",
+		Long: "Solve a wind or expansion study again for each value of one input, and show how the\n" +
+			"result shifts. Without --input, list the inputs that the study can sweep.",
+		Example:           "  gridwright sweep plan.gridwright --input discount_rate --values 0.05,0.085,0.12 --report sweep.xlsx",
+		Args:              needs("a study"),
+		ValidArgsFunction: completeStudies,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if input == "" && len(values) == 0 {
+				return listSweepInputs(cmd, args[0])
+			}
+			if err := results.check(); err != nil {
+				return err
+			}
+			outcome, err := settings.solve(cmd, args[0], func(ctx context.Context, study *model.Study, options solver.Options) (*solver.Outcome, error) {
+				return solver.Sweep(ctx, study, input, values, options)
+			})
+			if err != nil {
+				return err
+			}
+			return results.deliver(cmd, outcome, "")
+		},
+	}
+	cmd.Flags().StringVar(&input, "input", "", "the `name` of the input to vary")
+	cmd.Flags().Float64SliceVar(&values, "values", nil, "its `values`, separated by commas")
+	cmd.Flags().Lookup("values").DefValue = ""
+	settings.add(cmd)
+	results.add(cmd)
+	return cmd
+}
+
+func listSweepInputs(cmd *cobra.Command, path string) error {
+	study, err := loadStudy(cmd, path)
+	if err != nil {
+		return err
+	}
+	inputs := solver.SweepInputs(study)
+	if len(inputs) == 0 {
+		return model.Faultf("", "A %s study has no input to sweep.", study.Case.Kind())
+	}
+	for _, input := range inputs {
+		sayf(cmd.OutOrStdout(), "%-24s %s, now %s\n", input.Key, input.Header(), input.Get())
+	}
+	return nil
+}

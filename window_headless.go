@@ -1,0 +1,4 @@
+package main
+
+// window is nil in the build without one.
+var window func(studyPath string) error
