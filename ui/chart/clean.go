@@ -1,0 +1,149 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/ui/palette"
+	"gridwright/ui/report"
+)
+
+// hugest keeps the span of an axis, and the sum of a stack, from overflowing.
+const hugest = 1e290
+
+// Clean returns a chart that shares no values with c, in which every series but a band has as
+// many X as Y, and whatever cannot be placed is a gap. Categories, and the boxes of a box plot,
+// stand at x = 0, 1, 2 and so on. Bars always have categories.
+func Clean(c report.Chart) report.Chart {
+	c.Series = slices.Clone(c.Series)
+	switch c.Kind {
+	case report.BoxPlot:
+		c.Categories = nil
+		for _, s := range c.Series {
+			c.Categories = append(c.Categories, s.Name)
+		}
+	case report.Rose:
+		c.Categories, c.X.Log, c.Y.Log = nil, false, false
+	default:
+		if len(c.Categories) == 0 {
+			c.Categories = barCategories(c.Series)
+		}
+	}
+	c.X.Log = c.X.Log && len(c.Categories) == 0 && anySeries(c, func(s report.Series) bool { return hasPositive(s.X) })
+	c.Y.Log = c.Y.Log && anySeries(c, func(s report.Series) bool { return hasPositive(s.Y) })
+	for i, s := range c.Series {
+		s.X, s.Y = placeable(s.X, c.X.Log), placeable(s.Y, c.Y.Log)
+		switch {
+		case c.Kind == report.BoxPlot:
+			s.Y = slices.DeleteFunc(s.Y, math.IsNaN)
+			slices.Sort(s.Y)
+			s.X, s.Style = slices.Repeat([]float64{float64(i)}, len(s.Y)), report.Points
+		case s.Style == report.Bands:
+			s.X, s.Y = s.X[:len(s.X)&^1], nil
+		default:
+			s = paired(s, len(c.Categories))
+		}
+		c.Series[i] = s
+	}
+	return c
+}
+
+func anySeries(c report.Chart, test func(report.Series) bool) bool {
+	return slices.ContainsFunc(c.Series, test)
+}
+
+func hasPositive(values []float64) bool {
+	return slices.ContainsFunc(values, func(v float64) bool { return v > 1/hugest && v < hugest })
+}
+
+func isNumber(v float64) bool { return !math.IsNaN(v) }
+
+// Empty reports whether a clean chart has nothing to show.
+func Empty(c report.Chart) bool {
+	return !anySeries(c, func(s report.Series) bool { return slices.ContainsFunc(s.Y, isNumber) })
+}
+
+// HasBars reports whether any series of a chart is drawn as bars.
+func HasBars(c report.Chart) bool {
+	return anySeries(c, func(s report.Series) bool { return s.Style == report.Bars })
+}
+
+// barCategories names the bars of the first series that has any by their X, or else counts them.
+func barCategories(series []report.Series) []string {
+	for _, s := range series {
+		if s.Style != report.Bars || len(s.Y) == 0 {
+			continue
+		}
+		names := make([]string, len(s.Y))
+		for i := range names {
+			names[i] = model.FormatNumber(float64(i + 1))
+			if i < len(s.X) {
+				names[i] = model.FormatRounded(s.X[i], -6)
+			}
+		}
+		return names
+	}
+	return nil
+}
+
+func placeable(values []float64, log bool) []float64 {
+	values = slices.Clone(values)
+	for i, v := range values {
+		if !(math.Abs(v) < hugest) || log && v <= 1/hugest {
+			values[i] = math.NaN()
+		}
+	}
+	return values
+}
+
+func paired(s report.Series, categories int) report.Series {
+	if categories > 0 || len(s.X) == 0 {
+		first := 1
+		if categories > 0 {
+			first, s.Y = 0, s.Y[:min(len(s.Y), categories)]
+		}
+		s.X = make([]float64, len(s.Y))
+		for i := range s.X {
+			s.X[i] = float64(first + i)
+		}
+	}
+	n := min(len(s.X), len(s.Y))
+	s.X, s.Y = s.X[:n], s.Y[:n]
+	for i, x := range s.X {
+		if math.IsNaN(x) {
+			s.Y[i] = x
+		}
+	}
+	return s
+}
+
+// Level reports whether a series has one value throughout.
+func Level(s report.Series) bool {
+	return len(s.Y) > 0 && !slices.ContainsFunc(s.Y, func(y float64) bool { return y != s.Y[0] })
+}
+
+// Inks holds the colour of each series of a chart.
+type Inks []color.NRGBA
+
+// NewInks colours the series in order. Limits and bands have colours of their own, the many
+// classes of a rose follow a ramp, and colours that come round again are paler.
+func NewInks(c report.Chart, colours palette.Palette) Inks {
+	const distinct = 10
+	inks, next := make(Inks, len(c.Series)), 0
+	for i, s := range c.Series {
+		switch {
+		case c.Kind == report.Rose && len(c.Series) > 3:
+			inks[i] = palette.Ramp(0.15 + 0.85*float64(i)/float64(len(c.Series)-1))
+		case s.Style == report.Limit:
+			inks[i] = colours.Bad
+		case s.Style == report.Bands:
+			inks[i] = palette.Mix(colours.Background, colours.Bad, 0.16)
+		default:
+			inks[i] = palette.Mix(colours.Series(next), colours.Background, 0.3*float64(next/distinct%3))
+			next++
+		}
+	}
+	return inks
+}
