@@ -1,23 +1,223 @@
 package model
 
-// NewWind returns a small farm that runs as it stands.
-func NewWind() *Wind {
-	return &Wind{Problem: WindProblem{
-		Areas:         []Area{{Name: "Site", Shape: Shape{Polygon: []Point{{0, 0}, {2500, 0}, {2500, 1500}, {0, 1500}}}}},
-		TurbineTypes:  []TurbineType{{Name: "2 MW", Count: 12, RotorM: 80, HubM: 80, Cubic: new(Default[Cubic]())}},
-		Climate:       Climate{HeightM: 80, Weibull: []WeibullSector{Default[WeibullSector]()}},
-		Wake:          Wake{Model: WakeGaussian, Expansion: new(0.04)},
-		SpacingRotors: 4,
-		Placement:     Default[Placement](),
-	}}
-}
+import "slices"
 
 // Forms binds the single inputs.
 func (w *Wind) Forms() []Form {
-	return []Form{{Key: "wake", Title: "Wake", Inputs: Inputs("problem.wake", &w.Problem.Wake)}}
+	return []Form{w.soilForm(), w.mapForm(), w.climateForm(), w.wakeForm(), w.layoutForm()}
 }
 
-// Tables binds the lists.
+// Tables binds the lists. What others refer to comes first, so that they can be read back in order.
 func (w *Wind) Tables() []Table {
-	return []Table{Rows("turbine-types", "Turbine types", "problem.turbine_types", &w.Problem.TurbineTypes)}
+	return []Table{
+		w.areaRows().shown(), w.exclusionRows().shown(), w.soilRows().shown(),
+		w.weibullTable(), w.binRows().shown(),
+		w.typeTable(), w.curveRows().shown(),
+		Rows("candidates", "Candidate points", "problem.placement.points", &w.Problem.Placement.Points),
+		w.substationTable(), w.turbineTable(), w.cableTable(), w.bendRows().shown(),
+	}
+}
+
+func (w *Wind) soilForm() Form {
+	inputs := Inputs("problem", &w.Problem, "soil.default_weight", "soil.threshold")
+	for i, usual := range Inputs("", new(Default[Soil]()), "default_weight", "threshold") {
+		get, set := inputs[i].Get, inputs[i].Set
+		inputs[i].Get = func() Value {
+			if w.Problem.Soil == nil {
+				return usual.Get()
+			}
+			return get()
+		}
+		inputs[i].Set = func(v Value) error {
+			if w.Problem.Soil == nil && v == usual.Get() {
+				return nil
+			}
+			return set(v)
+		}
+	}
+	return Form{Key: "ground", Title: "Soil", Help: "Weights run from 0, useless, to 1, the best.", Inputs: inputs}
+}
+
+func (w *Wind) mapForm() Form {
+	inputs := Inputs("problem", &w.Problem, "map.utm_zone", "map.south")
+	zone := inputs[0].Get
+	inputs[0].Get = func() Value {
+		if w.Problem.Map == nil || w.Problem.Map.UTMZone == 0 {
+			return Value{}
+		}
+		return zone()
+	}
+	return Form{Key: "map", Title: "Place on the earth", Help: "With a zone, x and y are UTM easting and northing.", Inputs: inputs}
+}
+
+func (w *Wind) climateForm() Form {
+	c := &w.Problem.Climate
+	inputs := Inputs("problem.climate", c, "height_m", "roughness_m", "shear_exponent")
+	eitherOr(&inputs[1], &inputs[2])
+	if c.Bins != nil {
+		inputs = append(inputs, Inputs("problem.climate.bins", c.Bins, "spread")...)
+	}
+	return Form{Key: "wind", Title: "Height and shear", Help: "Give a roughness or an exponent; with neither there is no shear.", Inputs: inputs}
+}
+
+func (w *Wind) wakeForm() Form {
+	inputs := Inputs("problem.wake", &w.Problem.Wake, "model", "expansion", "roughness_m")
+	eitherOr(&inputs[1], &inputs[2])
+	return Form{Key: "wake", Title: "Wake", Help: "Give k, or a roughness from which it follows.", Inputs: inputs}
+}
+
+// usualCandidates is how many candidate points are drawn until the user says.
+const usualCandidates = 400
+
+func (w *Wind) layoutForm() Form {
+	placement := &w.Problem.Placement
+	inputs := slices.Concat(Inputs("problem", &w.Problem, "spacing_rotors"), Inputs("problem.placement", placement))
+	for i, input := range inputs {
+		switch input.Key {
+		case "mode":
+			inputs[i] = following(input, func(_, mode Value) {
+				if mode.Text == PlaceCandidates && placement.Count == 0 && len(placement.Points) == 0 {
+					placement.Count = usualCandidates
+				}
+			})
+		case "count":
+			inputs[i].Get = func() Value {
+				if placement.Count == 0 {
+					return Value{}
+				}
+				return input.Get()
+			}
+		}
+	}
+	return Form{Key: "layout", Title: "Layout", Inputs: inputs}
+}
+
+// following returns an input that calls back after each change of its value.
+func following(input Input, changed func(from, to Value)) Input {
+	set := input.Set
+	input.Set = func(v Value) error {
+		from := input.Get()
+		err := set(v)
+		if to := input.Get(); to != from {
+			changed(from, to)
+		}
+		return err
+	}
+	return input
+}
+
+// eitherOr makes two optional inputs empty each other.
+func eitherOr(a, b *Input) {
+	empties := func(other Input) func(_, to Value) {
+		return func(_, to Value) {
+			if to.Type != NoValue {
+				_ = other.Set(Value{}) // An optional input can always be emptied.
+			}
+		}
+	}
+	*a, *b = following(*a, empties(*b)), following(*b, empties(*a))
+}
+
+// followColumn makes the texts of one column call back when they change.
+func followColumn(table *Table, key string, changed func(from, to string)) {
+	cell := table.Cell
+	table.Cell = func(row, column int) Input {
+		if table.Columns[column].Key != key {
+			return cell(row, column)
+		}
+		return following(cell(row, column), func(from, to Value) { changed(from.Text, to.Text) })
+	}
+}
+
+func (w *Wind) weibullTable() Table {
+	c := &w.Problem.Climate
+	table := Rows("climate", "Weibull sectors", "problem.climate.weibull", &c.Weibull)
+	table.Help = "Equal sectors, each named by the direction that the wind comes from."
+	insert := table.Insert
+	table.Insert = func(row int) {
+		c.Bins = nil
+		insert(row)
+	}
+	return table
+}
+
+func (w *Wind) typeTable() Table {
+	keys := cellKeys[TurbineType](nil)
+	plain := len(keys)
+	for _, key := range cellKeys[Cubic](nil) {
+		keys = append(keys, "cubic."+key)
+	}
+	table := Rows("turbine-types", "Turbine types", "problem.turbine_types", &w.Problem.TurbineTypes, keys...)
+	table.Help = "A type with a power curve leaves the columns of the cubic law empty."
+	for column := plain; column < len(keys); column++ {
+		table.Columns[column].Optional = true
+	}
+	cell := table.Cell
+	table.Cell = func(row, column int) Input {
+		input, t := cell(row, column), &w.Problem.TurbineTypes[row]
+		if column < plain {
+			return input
+		}
+		input.Optional = input.Optional || t.Cubic == nil
+		return following(input, func(_, _ Value) { t.Curve = nil })
+	}
+	followColumn(&table, "name", w.typeRenamed)
+	table.Insert, table.Delete = w.insertType, w.removeType
+	return table
+}
+
+func (w *Wind) substationTable() Table {
+	table := Rows("substations", "Substations", "problem.substations", &w.Problem.Substations)
+	followColumn(&table, "name", w.nodeRenamed)
+	table.Insert, table.Delete = func(row int) { w.insertSubstation(row, Point{}) }, w.RemoveSubstation
+	return table
+}
+
+// designRows binds a list of the design, which may come and go while the table is in use.
+func designRows[T any](w *Wind, key, title string, list func(*WindDesign) *[]T) Table {
+	var bound *WindDesign
+	table := Rows(key, title, "design."+key, new([]T))
+	live := table
+	current := func() Table {
+		if w.Design != bound && w.Design != nil {
+			bound, live = w.Design, Rows(key, title, "design."+key, list(w.Design))
+		}
+		return live
+	}
+	table.Len = func() int {
+		if w.Design == nil {
+			return 0
+		}
+		return current().Len()
+	}
+	table.Cell = func(row, column int) Input { return current().Cell(row, column) }
+	table.Delete = func(row int) { current().Delete(row) }
+	table.Insert = func(row int) {
+		if w.Design == nil {
+			w.Design = &WindDesign{}
+		}
+		current().Insert(row)
+	}
+	return table
+}
+
+func (w *Wind) turbineTable() Table {
+	table := designRows(w, "turbines", "Turbines", func(d *WindDesign) *[]Turbine { return &d.Turbines })
+	followColumn(&table, "name", w.nodeRenamed)
+	followColumn(&table, "type", w.turbineRetyped)
+	table.Delete = w.RemoveTurbine
+	table.Insert = func(row int) {
+		typeName := ""
+		if len(w.Problem.TurbineTypes) > 0 {
+			typeName = w.Problem.TurbineTypes[0].Name
+		}
+		w.insertTurbine(row, typeName, Point{})
+	}
+	return table
+}
+
+func (w *Wind) cableTable() Table {
+	table := designRows(w, "cables", "Cables", func(d *WindDesign) *[]Cable { return &d.Cables })
+	table.Help = "One from each turbine to the next turbine or substation."
+	return table
 }
