@@ -1,0 +1,168 @@
+package look
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// Box is content on a background that follows the theme. An empty colour name draws nothing.
+type Box struct {
+	widget.BaseWidget
+	Content         fyne.CanvasObject
+	Colour, Outline fyne.ThemeColorName
+	Radius          float32
+	overlay         fyne.ThemeColorName // shows that the pointer or the focus is here
+}
+
+// NewBox returns content on a square background.
+func NewBox(colour fyne.ThemeColorName, content fyne.CanvasObject) *Box {
+	b := &Box{Content: content, Colour: colour}
+	b.ExtendBaseWidget(b)
+	return b
+}
+
+// NewFrame returns content on a rounded, outlined background.
+func NewFrame(content fyne.CanvasObject) *Box {
+	b := NewBox(ColourSurface, content)
+	b.Outline, b.Radius = theme.ColorNameSeparator, cornerRadius
+	return b
+}
+
+// CreateRenderer implements fyne.Widget.
+func (b *Box) CreateRenderer() fyne.WidgetRenderer {
+	r := &boxRenderer{box: b, back: &canvas.Rectangle{}, front: &canvas.Rectangle{}}
+	r.paint()
+	return r
+}
+
+type boxRenderer struct {
+	box         *Box
+	back, front *canvas.Rectangle
+}
+
+func (r *boxRenderer) paint() {
+	r.back.FillColor, r.front.FillColor = colourOrNone(r.box.Colour), colourOrNone(r.box.overlay)
+	r.front.StrokeColor, r.front.StrokeWidth = colourOrNone(r.box.Outline), 1
+	r.back.CornerRadius, r.front.CornerRadius = r.box.Radius, r.box.Radius
+	// Without a graphics card even a transparent rectangle costs a pass over its pixels.
+	r.back.Hidden, r.front.Hidden = r.box.Colour == "", r.box.Outline == "" && r.box.overlay == ""
+}
+
+func colourOrNone(name fyne.ThemeColorName) color.Color {
+	if name == "" {
+		return color.Transparent
+	}
+	return theme.Color(name)
+}
+
+func (r *boxRenderer) Layout(size fyne.Size) {
+	for _, object := range r.Objects() {
+		object.Resize(size)
+	}
+}
+
+func (r *boxRenderer) Refresh() {
+	r.paint()
+	r.Layout(r.box.Size())
+	r.box.Content.Refresh()
+	canvas.Refresh(r.back)
+}
+
+func (r *boxRenderer) Objects() []fyne.CanvasObject {
+	return []fyne.CanvasObject{r.back, r.box.Content, r.front}
+}
+
+func (r *boxRenderer) MinSize() fyne.Size { return r.box.Content.MinSize() }
+func (r *boxRenderer) Destroy()           {}
+
+// Card is a Box that can be pressed, with the pointer or the keyboard.
+type Card struct {
+	Box
+	Name     string // what it is called, for screen readers and tests
+	Tip      string // shown while the pointer rests on it
+	OnTapped func()
+}
+
+// NewCard returns content that lights up under the pointer and calls tapped when pressed.
+func NewCard(name string, content fyne.CanvasObject, tapped func()) *Card {
+	c := &Card{Name: name, OnTapped: tapped}
+	c.Content, c.Radius = content, cornerRadius
+	c.ExtendBaseWidget(c)
+	return c
+}
+
+// Framed gives the card the background and outline of a frame, and returns it.
+func (c *Card) Framed() *Card {
+	c.Colour, c.Outline = ColourSurface, theme.ColorNameSeparator
+	return c
+}
+
+// SetSelected marks an unframed card as the chosen one of its group.
+func (c *Card) SetSelected(selected bool) {
+	colour := fyne.ThemeColorName("")
+	if selected {
+		colour = theme.ColorNameSelection
+	}
+	if colour != c.Colour {
+		c.Colour = colour
+		c.Refresh()
+	}
+}
+
+func (c *Card) light(colour fyne.ThemeColorName) {
+	c.overlay = colour
+	c.Refresh()
+}
+
+// Tapped implements fyne.Tappable.
+func (c *Card) Tapped(*fyne.PointEvent) {
+	c.MouseOut()
+	if c.OnTapped != nil {
+		c.OnTapped()
+	}
+}
+
+// MouseIn implements desktop.Hoverable.
+func (c *Card) MouseIn(*desktop.MouseEvent) {
+	c.light(theme.ColorNameHover)
+	ShowTip(c, c.Tip)
+}
+
+// MouseMoved implements desktop.Hoverable.
+func (c *Card) MouseMoved(*desktop.MouseEvent) {}
+
+// MouseOut implements desktop.Hoverable.
+func (c *Card) MouseOut() {
+	c.light("")
+	ShowTip(c, "")
+}
+
+// Cursor implements desktop.Cursorable.
+func (c *Card) Cursor() desktop.Cursor { return desktop.PointerCursor }
+
+// FocusGained implements fyne.Focusable.
+func (c *Card) FocusGained() { c.light(theme.ColorNameFocus) }
+
+// FocusLost implements fyne.Focusable.
+func (c *Card) FocusLost() { c.light("") }
+
+// TypedRune implements fyne.Focusable.
+func (c *Card) TypedRune(rune) {}
+
+// TypedKey presses the card on Space or Enter.
+func (c *Card) TypedKey(key *fyne.KeyEvent) {
+	if key.Name == fyne.KeySpace || key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter {
+		c.Tapped(nil)
+	}
+}
+
+// AccessibilityLabel implements fyne.Accessible.
+func (c *Card) AccessibilityLabel() string { return c.Name }
+
+// AccessibilityRole implements fyne.Accessible.
+func (c *Card) AccessibilityRole() fyne.AccessibleRole { return fyne.AccessibleRoleButton }

@@ -1,0 +1,62 @@
+// Package reportview shows the parts of any report in the window: charts, tables, pages and figures.
+package reportview
+
+import (
+	"image"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/ui/chart"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/palette"
+	"gridwright/ui/report"
+)
+
+// Chart draws a report's chart at the screen's resolution, in the colours of the theme.
+type Chart struct {
+	widget.BaseWidget
+	chart  report.Chart
+	least  fyne.Size
+	raster *canvas.Raster
+
+	picture *image.RGBA // reused, and drawn again only when it must be
+	colours palette.Palette
+	drawn   bool
+}
+
+// NewChart returns an empty chart that is at least so high.
+func NewChart(height float32) *Chart {
+	c := &Chart{least: fyne.NewSize(120, height)}
+	c.raster = canvas.NewRaster(c.draw)
+	c.raster.ScaleMode = canvas.ImageScaleFastest
+	c.ExtendBaseWidget(c)
+	return c
+}
+
+// Set shows another chart.
+func (c *Chart) Set(chart report.Chart) {
+	c.chart, c.drawn = chart, false
+	c.raster.Refresh()
+}
+
+// Chart returns the chart on show.
+func (c *Chart) Chart() report.Chart { return c.chart }
+
+// MinSize implements fyne.CanvasObject.
+func (c *Chart) MinSize() fyne.Size { return c.least }
+
+// CreateRenderer implements fyne.Widget.
+func (c *Chart) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(c.raster) }
+
+func (c *Chart) draw(width, height int) image.Image {
+	if bounds := image.Rect(0, 0, max(width, 1), max(height, 1)); c.picture == nil || c.picture.Rect != bounds {
+		c.picture, c.drawn = image.NewRGBA(bounds), false
+	}
+	if colours := look.Palette(); (!c.drawn || colours.Dark != c.colours.Dark) && c.Size().Width > 0 {
+		c.colours, c.drawn = colours, true
+		chart.Draw(c.picture, c.chart, float64(c.picture.Rect.Dx())/float64(c.Size().Width), colours)
+	}
+	return c.picture
+}

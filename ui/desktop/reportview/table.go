@@ -1,0 +1,123 @@
+package reportview
+
+import (
+	"cmp"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/sheet"
+	"gridwright/ui/report"
+)
+
+// Table shows a table of results. Its cells can be copied, and a click on a header sorts its rows.
+type Table struct {
+	widget.BaseWidget
+	Grid *sheet.Grid
+	// OnRow is called with the row that the user moves to.
+	OnRow func(report.Row)
+	// Advice is shown while there are no rows.
+	Advice string
+
+	table      report.Table
+	rows       []report.Row // sorted, and followed by the totals
+	sortedBy   int          // a column, or -1 for the report's own order
+	descending bool
+}
+
+// NewTable returns an empty table.
+func NewTable() *Table {
+	t := &Table{Grid: sheet.NewGrid(), sortedBy: -1}
+	t.ExtendBaseWidget(t)
+	t.Grid.OnHeader = t.sortBy
+	t.Grid.OnSelect = func(row int) {
+		if t.OnRow != nil && row < len(t.table.Rows) {
+			t.OnRow(t.rows[row])
+		}
+	}
+	return t
+}
+
+// CreateRenderer implements fyne.Widget.
+func (t *Table) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(t.Grid) }
+
+// Set shows another table.
+func (t *Table) Set(table report.Table) {
+	if len(table.Columns) != len(t.table.Columns) {
+		t.sortedBy = -1
+	}
+	t.table, t.rows = table, slices.Clone(table.Rows)
+	if t.sortedBy >= 0 {
+		slices.SortStableFunc(t.rows, t.compare)
+	}
+	if totals := table.Totals(); totals != nil && len(table.Rows) > 0 {
+		t.rows = append(t.rows, report.Row{Cells: totals})
+	}
+	t.Grid.SetData(sheet.Data{
+		Columns: t.columns(), Rows: len(t.rows), Advice: t.Advice,
+		Text:  func(c sheet.Cell) string { return table.Columns[c.Column].Format(valueIn(t.rows[c.Row], c.Column)) },
+		Exact: func(c sheet.Cell) string { return valueIn(t.rows[c.Row], c.Column).String() },
+		Bold:  func(row int) bool { return row == len(table.Rows) },
+		Fault: func(c sheet.Cell) string {
+			if t.rows[c.Row].Flagged {
+				return "This row breaks a limit."
+			}
+			return ""
+		},
+	})
+}
+
+// SelectPath selects the row about a place in the study, and reports whether there is one.
+func (t *Table) SelectPath(path string) bool {
+	row := slices.IndexFunc(t.rows, func(r report.Row) bool { return r.Path != "" && model.Finding{Path: path}.Under(r.Path) })
+	if row >= 0 {
+		t.Grid.Select(sheet.Cell{Row: row})
+	}
+	return row >= 0
+}
+
+func (t *Table) columns() []sheet.Column {
+	var columns []sheet.Column
+	for i, column := range t.table.Columns {
+		if i == t.sortedBy && t.descending {
+			column.Label += " ↓"
+		} else if i == t.sortedBy {
+			column.Label += " ↑"
+		}
+		numeric := slices.ContainsFunc(t.table.Rows, func(r report.Row) bool { return valueIn(r, i).Type == model.NumberValue })
+		columns = append(columns, sheet.Column{Title: column.Label, Unit: column.Unit, Numeric: numeric})
+	}
+	return columns
+}
+
+// sortBy goes from rising order to falling, and then back to the report's own.
+func (t *Table) sortBy(column int) {
+	switch {
+	case column != t.sortedBy:
+		t.sortedBy, t.descending = column, false
+	case !t.descending:
+		t.descending = true
+	default:
+		t.sortedBy = -1
+	}
+	t.Set(t.table)
+}
+
+func (t *Table) compare(a, b report.Row) int {
+	if t.descending {
+		a, b = b, a
+	}
+	x, y := valueIn(a, t.sortedBy), valueIn(b, t.sortedBy)
+	// Shorter texts first puts T2 before T10.
+	return cmp.Or(cmp.Compare(x.Type, y.Type), cmp.Compare(x.Number, y.Number),
+		cmp.Compare(len(x.Text), len(y.Text)), cmp.Compare(x.String(), y.String()))
+}
+
+func valueIn(row report.Row, column int) model.Value {
+	if column >= len(row.Cells) {
+		return model.Value{}
+	}
+	return row.Cells[column]
+}
