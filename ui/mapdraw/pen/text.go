@@ -31,7 +31,10 @@ const (
 // maxTexts bounds the cache of lettered texts, which changing figures would grow for ever.
 const maxTexts = 4000
 
-type typeface = font.Face
+// typeface leaves kerning out: the opentype package scales it wrongly, so that letters touch.
+type typeface struct{ font.Face }
+
+func (typeface) Kern(_, _ rune) fixed.Int26_6 { return 0 }
 
 type faceKey struct {
 	pixels float64
@@ -84,7 +87,7 @@ func (p *Pen) letter(f Font, text string) *lettering {
 	}
 	face, ok := p.faces[key.faceKey]
 	if !ok {
-		face, _ = opentype.NewFace(fonts()[f.Bold], &opentype.FaceOptions{Size: key.pixels, DPI: 72}) // it returns no errors
+		face.Face, _ = opentype.NewFace(fonts()[f.Bold], &opentype.FaceOptions{Size: key.pixels, DPI: 72}) // it returns no errors
 		p.faces[key.faceKey] = face
 	}
 	box, advance := font.BoundString(face, text)

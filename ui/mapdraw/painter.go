@@ -1,0 +1,101 @@
+package mapdraw
+
+import (
+	"image"
+	"math"
+
+	"gridwright/model"
+	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/palette"
+)
+
+// Painter paints frames, and keeps its sprites and buffers from one to the next.
+// The zero value is ready. It is not for two threads at once.
+type Painter struct {
+	pen     pen.Pen
+	img     *image.RGBA
+	view    View
+	scale   float64
+	style   style
+	scene   *Scene
+	sprites map[spriteKey]*image.RGBA
+	photo   photo
+	labels  labels
+	points  []pen.Point   // scratch
+	course  []model.Point // scratch
+}
+
+// Paint fills an image with the view of a scene, and lays the marks, if any, over it.
+func (p *Painter) Paint(img *image.RGBA, view View, scene *Scene, marks *Marks, colours palette.Palette) {
+	if img.Rect.Empty() || !(view.Width > 0 && view.MetresPerUnit > 0) {
+		return
+	}
+	p.begin(img, float64(img.Rect.Dx())/view.Width, colours)
+	p.view, p.scene = view, scene
+	p.labels.reset(view)
+
+	p.pen.Clear(p.style.outside)
+	p.paintGround()
+	steps := []struct {
+		layer Layer
+		paint func()
+	}{
+		{Background, p.paintPhoto}, {Grid, p.paintGrid}, {Exclusions, p.paintExclusions}, {WakeField, p.paintWakes},
+		{always, p.paintBoundaries}, {Candidates, p.paintCandidates}, {Spacing, p.paintSpacing}, {Cables, p.paintCables},
+		{always, p.paintSubstations}, {always, p.paintTurbines}, {Names, p.paintNames}, {Grid, p.paintGridFigures},
+		{Compass, p.paintScaleBar}, {Compass, p.paintCompass}, {Legend, p.paintLegend},
+	}
+	for _, step := range steps {
+		if step.layer == always || scene.Layers.Has(step.layer) {
+			step.paint()
+		}
+	}
+	if marks != nil {
+		p.paintMarks(marks)
+	}
+}
+
+const always Layer = 0
+
+func (p *Painter) begin(img *image.RGBA, scale float64, colours palette.Palette) {
+	const mostSprites = 2000
+	if p.sprites == nil || scale != p.scale || colours.Dark != p.style.Dark || len(p.sprites) > mostSprites {
+		p.sprites = map[spriteKey]*image.RGBA{}
+	}
+	p.img, p.scale, p.style = img, scale, styleFor(colours)
+	p.pen.Reset(img, scale)
+}
+
+// line returns a line as it is seen, without the points that would fall on one
+// pixel. The result lasts until the next call.
+func (p *Painter) line(points []model.Point) []pen.Point {
+	p.points = p.points[:0]
+	near := 0.7 / p.scale
+	for i, point := range points {
+		at := p.view.Screen(point)
+		if n := len(p.points); n > 0 && i < len(points)-1 && math.Abs(at[0]-p.points[n-1][0])+math.Abs(at[1]-p.points[n-1][1]) < near {
+			continue
+		}
+		p.points = append(p.points, at)
+	}
+	return p.points
+}
+
+// outline does the same for the outline of a shape.
+func (p *Painter) outline(s model.Shape) []pen.Point {
+	if c := s.Circle; c != nil {
+		p.points = p.pen.Circle(p.points[:0], p.view.Screen(c.Point), p.units(c.RadiusM))
+		return p.points
+	}
+	return p.line(s.Polygon)
+}
+
+func (p *Painter) units(metres float64) float64 { return metres / p.view.MetresPerUnit }
+
+func shift(at pen.Point, right, down float64) pen.Point { return pen.Point{at[0] + right, at[1] + down} }
+
+// towards returns the point at a distance and a bearing, in degrees clockwise from north.
+func towards(from pen.Point, bearingDeg, distance float64) pen.Point {
+	sin, cos := math.Sincos(bearingDeg * math.Pi / 180)
+	return shift(from, distance*sin, -distance*cos)
+}

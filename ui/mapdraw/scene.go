@@ -1,0 +1,111 @@
+// Package mapdraw paints a wind farm's map into an image: for the window, frame
+// by frame, and as a finished picture for workbooks and files.
+package mapdraw
+
+import (
+	"gridwright/model"
+)
+
+// Layer is a set of the things that a map can show.
+type Layer uint
+
+// The layers.
+const (
+	Background Layer = 1 << iota
+	Grid
+	Soil
+	Exclusions
+	Candidates
+	Spacing
+	WakeField
+	Cables
+	WakeLoss
+	Names
+	Legend
+	Compass // with the scale bar
+
+	// Usual is what a map shows until the user chooses.
+	Usual = Background | Grid | Soil | Exclusions | Cables | WakeLoss | Names | Legend | Compass
+)
+
+// Has reports whether a layer is in the set.
+func (l Layer) Has(layer Layer) bool { return l&layer != 0 }
+
+// Scene is a study and what was computed about it. The study may have faults,
+// and all else may be missing.
+type Scene struct {
+	Wind   *model.Wind
+	Layers Layer
+	// Loss is the share of each turbine's energy that wakes take.
+	Loss []float64
+	// Feeders is the feeder of each cable, from 0; -1 where it leads to no substation.
+	Feeders []int
+	// Broken and Warned mark the things that their paths name.
+	Broken, Warned []model.Finding
+	Candidates     []model.Point
+	Wakes          *Field
+}
+
+// Field is the wind speed over the map, for one direction of the wind.
+type Field struct {
+	DirectionDeg  float64
+	Origin        model.Point // the centre of the south-west cell
+	CellM         float64
+	Columns, Rows int
+	Share         []float32 // of the free speed, row by row from the south
+}
+
+// Extent returns the ground that a study covers.
+func Extent(w *model.Wind) model.Box {
+	box := model.EmptyBox()
+	for _, area := range w.Problem.Areas {
+		box = box.Union(area.Bounds())
+	}
+	for _, t := range w.Turbines() {
+		box = box.With(t.Point)
+	}
+	for _, s := range w.Problem.Substations {
+		box = box.With(s.Point)
+	}
+	if box.Empty() {
+		box = model.StarterArea().Bounds()
+	}
+	const least = 200 // metres, so that a lone point has ground round it
+	middle := box.Min.Add(box.Max).Scale(0.5)
+	return box.Union(model.Shape{Circle: &model.Circle{Point: middle, RadiusM: least / 2}}.Bounds())
+}
+
+// Corners returns the corners of a picture of so many pixels, on the map.
+func Corners(b *model.Background, width, height int) []model.Point {
+	across, down := b.Across.Scale(float64(width)), b.Down.Scale(float64(height))
+	return []model.Point{b.Origin, b.Origin.Add(across), b.Origin.Add(across).Add(down), b.Origin.Add(down)}
+}
+
+// Course appends the points that a cable passes, or nothing if an end of it is unknown.
+func Course(points []model.Point, cable model.Cable, nodes map[string]model.Point) []model.Point {
+	from, known := nodes[cable.From]
+	to, alsoKnown := nodes[cable.To]
+	if !known || !alsoKnown {
+		return points
+	}
+	return append(append(append(points, from), cable.Via...), to)
+}
+
+// Length returns the length of a line.
+func Length(points []model.Point) (metres float64) {
+	for i := 1; i < len(points); i++ {
+		metres += points[i].Distance(points[i-1])
+	}
+	return metres
+}
+
+// rowsIn returns the rows of a list that findings are about.
+func rowsIn(findings []model.Finding, list string) map[int]bool {
+	rows := map[int]bool{}
+	for _, finding := range findings {
+		if row, ok := finding.RowIn(list); ok {
+			rows[row] = true
+		}
+	}
+	return rows
+}

@@ -1,0 +1,60 @@
+package mapdraw
+
+import (
+	"image/color"
+
+	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/palette"
+)
+
+// style adds the colours of land and water to a palette.
+type style struct {
+	palette.Palette
+	outside, boundary color.NRGBA
+	water, shore      color.NRGBA
+	rock, rockEdge    color.NRGBA
+	weak, wake        color.NRGBA
+	soil              [5]color.NRGBA // from useless to the best
+}
+
+var (
+	hex = palette.Hex
+
+	lightStyle = style{
+		outside: hex(0xeef1f4), boundary: hex(0x3f6b4a),
+		water: hex(0xb4dbea), shore: hex(0x2f7fa3), rock: hex(0xd3d6dc), rockEdge: hex(0x626b78),
+		weak: hex(0x7a4a22), wake: hex(0x47309c),
+		soil: [5]color.NRGBA{hex(0xc4936a), hex(0xe0b88a), hex(0xf0dcab), hex(0xf0f2cf), hex(0xd9edcd)},
+	}
+	darkStyle = style{
+		outside: hex(0x12161c), boundary: hex(0x86bf96),
+		water: hex(0x1b4761), shore: hex(0x6db9dd), rock: hex(0x3b424d), rockEdge: hex(0x9da7b4),
+		weak: hex(0xe0ad7c), wake: hex(0xb9a6ff),
+		soil: [5]color.NRGBA{hex(0x80512f), hex(0x684a2c), hex(0x4d452a), hex(0x323c2a), hex(0x1f3629)},
+	}
+)
+
+func styleFor(p palette.Palette) style {
+	s := lightStyle
+	if p.Dark {
+		s = darkStyle
+	}
+	s.Palette = p
+	return s
+}
+
+func (s *style) soilColour(weight float64) color.NRGBA {
+	at := min(1, max(0, weight)) * float64(len(s.soil)-1)
+	step := min(int(at), len(s.soil)-2)
+	return palette.Mix(s.soil[step], s.soil[step+1], at-float64(step))
+}
+
+// lossColour runs from yellow, for the least loss, to purple, and so leaves red to broken rules.
+func lossColour(share float64) color.NRGBA { return palette.Ramp(1 - share) }
+
+func (s *style) small() pen.Font { return pen.Font{Size: 11, Colour: s.Text} }
+
+// onMap is for text that lies over the ground.
+func (s *style) onMap(colour color.NRGBA) pen.Font {
+	return pen.Font{Size: 11, Colour: colour, Halo: palette.Fade(s.Background, 0.7)}
+}
