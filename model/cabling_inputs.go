@@ -1,0 +1,94 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+)
+
+const (
+	cablingPath    = "problem.cabling"
+	electricalPath = cablingPath + ".electrical"
+	cataloguePath  = electricalPath + ".catalogue"
+)
+
+// checkCabling notes the faults in the rules for cables.
+func (p *WindProblem) checkCabling(c *Checker) {
+	rules := p.Cabling
+	if rules == nil {
+		c.Require(len(p.Substations) == 0, cablingPath, "There is a substation, so the study needs rules for cabling.")
+		return
+	}
+	e := rules.Electrical
+	if e == nil {
+		c.Require(rules.Method == CableMST || rules.MaxPerFeeder > 0, cablingPath+".max_per_feeder",
+			"The %s method needs the most turbines on a feeder, or an electrical design from which that follows.", rules.Method)
+		c.Require(!rules.Routed() || rules.Objective != CableCost, cablingPath+".objective",
+			"The least lifetime cost of cables can be sought only with an electrical design.")
+		return
+	}
+	UniqueNames(c, cataloguePath, "cable type", e.Catalogue, func(t CableType) string { return t.Name })
+	c.Require(slices.ContainsFunc(e.Catalogue, func(t CableType) bool { return e.Usable(&t) }), electricalPath+".voltage_kv",
+		"The catalogue has no %s cable rated for %s kV.", e.Laying, FormatNumber(e.VoltageKV))
+}
+
+// cablingForms binds the rules for cables, if the study has any.
+func (p *WindProblem) cablingForms() []Form {
+	rules := p.Cabling
+	if rules == nil {
+		return nil
+	}
+	electrical := []Input{partSwitch(electricalPath, &rules.Electrical, NewElectrical, Field{
+		Key: "electrical", Label: "Size the cables",
+		Help: "Gives each link a cable from the catalogue, and works out current, voltage rise and losses.",
+	})}
+	if rules.Electrical != nil {
+		electrical = append(electrical, Inputs(electricalPath, rules.Electrical)...)
+	}
+	return []Form{
+		{Key: "cabling", Title: "Cabling", Inputs: Inputs(cablingPath, rules)},
+		{Key: "electrical", Title: "Electrical design", Inputs: electrical},
+	}
+}
+
+// cablingTables binds the catalogue, if there is an electrical design.
+func (p *WindProblem) cablingTables() []Table {
+	if p.Cabling == nil || p.Cabling.Electrical == nil {
+		return nil
+	}
+	catalogue := &p.Cabling.Electrical.Catalogue
+	table := Rows("cable-types", "Cable catalogue", cataloguePath, catalogue)
+	table.Help = "The starter cables and their prices are assumptions: put your supplier's in their place."
+	insert := table.Insert
+	table.Insert = func(row int) {
+		name := ""
+		for number := 1; name == "" || slices.ContainsFunc(*catalogue, func(t CableType) bool { return t.Name == name }); number++ {
+			name = fmt.Sprintf("Cable %d", number)
+		}
+		insert(row)
+		(*catalogue)[row].Name = name
+	}
+	return []Table{table}
+}
+
+// partSwitch makes a flag that adds an optional part of a study, or takes it away.
+func partSwitch[T any](path string, part **T, fresh func() *T, field Field) Input {
+	field.Type, field.Optional = FlagField, true
+	return Input{
+		Field: field, Path: path,
+		Get: func() Value { return Flag(*part != nil) },
+		Set: func(value Value) error {
+			if value.Type == NoValue {
+				value = Flag(false)
+			}
+			on, err := parseFlag(value.String())
+			switch {
+			case err != nil:
+			case !on.Flag:
+				*part = nil
+			case *part == nil:
+				*part = fresh()
+			}
+			return err
+		},
+	}
+}

@@ -1,0 +1,102 @@
+// Package ground knows where a cable may lie, and the shortest way between two places when no other cable is in the way.
+package ground
+
+import (
+	"slices"
+
+	"gridwright/solver/cable/plane"
+)
+
+// Slack is how far, in metres, a cable may stray over an outline that it follows.
+const Slack = 0.05
+
+// Ground is the land that is open to cables. It is safe for concurrent use.
+type Ground struct {
+	blocks, areas []outline
+}
+
+// New returns the ground outside every block and, if any areas are given, inside at least one of them.
+func New(blocks, areas []Shape) *Ground {
+	g := &Ground{}
+	for _, shape := range blocks {
+		g.blocks = append(g.blocks, newOutline(shape))
+	}
+	for _, shape := range areas {
+		g.areas = append(g.areas, newOutline(shape))
+	}
+	return g
+}
+
+// BlockAt returns the index of a block that p is inside, or -1.
+func (g *Ground) BlockAt(p plane.Vec) int {
+	for i := range g.blocks {
+		if g.blocks[i].side(p, Slack) == inside {
+			return i
+		}
+	}
+	return -1
+}
+
+// InSite reports whether p is in an area, or there are none.
+func (g *Ground) InSite(p plane.Vec) bool {
+	for i := range g.areas {
+		if g.areas[i].side(p, Slack) != outside {
+			return true
+		}
+	}
+	return len(g.areas) == 0
+}
+
+// Open reports whether a cable may lie at p.
+func (g *Ground) Open(p plane.Vec) bool { return g.InSite(p) && g.BlockAt(p) < 0 }
+
+// Clear reports whether a cable may lie along s, whose ends must be on open ground.
+func (g *Ground) Clear(s plane.Segment) bool {
+	var room [16]float64
+	shares := g.cuts(s, room[:0])
+	return len(shares) == 0 || probe(s, shares, g.Open)
+}
+
+// Trespass returns the blocks that s enters, and whether it leaves the site.
+func (g *Ground) Trespass(s plane.Segment) (blocks []int, leaves bool) {
+	var room [16]float64
+	shares := g.cuts(s, room[:0])
+	probe(s, shares, func(p plane.Vec) bool {
+		for i := range g.blocks {
+			if !slices.Contains(blocks, i) && g.blocks[i].side(p, Slack) == inside {
+				blocks = append(blocks, i)
+			}
+		}
+		leaves = leaves || !g.InSite(p)
+		return true
+	})
+	return blocks, leaves
+}
+
+func (g *Ground) cuts(s plane.Segment, shares []float64) []float64 {
+	for i := range g.blocks {
+		shares = g.blocks[i].cuts(s, shares)
+	}
+	for i := range g.areas {
+		shares = g.areas[i].cuts(s, shares)
+	}
+	return shares
+}
+
+// probe reports whether ok holds at the ends of s, at each cut and midway between each two.
+func probe(s plane.Segment, shares []float64, ok func(plane.Vec) bool) bool {
+	shares = append(shares, 0, 1)
+	slices.Sort(shares)
+	shares = slices.Compact(shares)
+	for i := 1; i < len(shares); i++ {
+		if !ok(s.At((shares[i-1] + shares[i]) / 2)) {
+			return false
+		}
+	}
+	for _, t := range shares {
+		if !ok(s.At(t)) {
+			return false
+		}
+	}
+	return true
+}

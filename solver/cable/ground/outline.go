@@ -1,0 +1,123 @@
+package ground
+
+import (
+	"math"
+	"slices"
+
+	"gridwright/solver/cable/plane"
+)
+
+// Shape is a polygon of either winding or, without vertices, a circle.
+type Shape struct {
+	Ring   []plane.Vec
+	Centre plane.Vec
+	Radius float64
+}
+
+// outline is a shape indexed for tests against many points and segments.
+type outline struct {
+	Shape
+	box   plane.Box
+	edges *plane.Grid[int32]
+}
+
+func newOutline(shape Shape) outline {
+	if len(shape.Ring) == 0 {
+		return outline{Shape: shape, box: plane.Box{Min: shape.Centre, Max: shape.Centre}.Grown(shape.Radius + 1)}
+	}
+	ring := slices.Compact(slices.Clone(shape.Ring))
+	if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
+		ring = ring[:len(ring)-1]
+	}
+	if signedArea(ring) < 0 {
+		slices.Reverse(ring)
+	}
+	o := outline{Shape: Shape{Ring: ring}, box: plane.Bounds(ring).Grown(1)}
+	o.edges = plane.NewGrid[int32](o.box, len(ring)/8)
+	for i := range ring {
+		o.edges.Add(o.edge(i), 2*Slack, int32(i))
+	}
+	return o
+}
+
+func signedArea(ring []plane.Vec) float64 {
+	twice := 0.0
+	for i := 2; i < len(ring); i++ {
+		twice += ring[i-1].Sub(ring[0]).Cross(ring[i].Sub(ring[0]))
+	}
+	return twice / 2
+}
+
+func (o *outline) round() bool { return o.edges == nil }
+
+func (o *outline) edge(i int) plane.Segment {
+	if i+1 == len(o.Ring) {
+		return plane.Segment{A: o.Ring[i], B: o.Ring[0]}
+	}
+	return plane.Segment{A: o.Ring[i], B: o.Ring[i+1]}
+}
+
+type side int
+
+const (
+	outside side = iota
+	onOutline
+	inside
+)
+
+// side tells where p lies; the outline is twice the slack thick.
+func (o *outline) side(p plane.Vec, slack float64) side {
+	if !o.box.Overlaps(plane.Box{Min: p, Max: p}) {
+		return outside
+	}
+	if o.round() {
+		switch depth := o.Radius - p.Dist(o.Centre); {
+		case depth > slack:
+			return inside
+		case depth < -slack:
+			return outside
+		}
+		return onOutline
+	}
+	var room [16]int32
+	crossed := room[:0]
+	for i := range o.edges.Near(plane.Segment{A: p, B: plane.Vec{X: o.box.Max.X, Y: p.Y}}) {
+		e := o.edge(int(i))
+		if e.Within(p, slack) {
+			return onOutline
+		}
+		straddles := (e.A.Y > p.Y) != (e.B.Y > p.Y)
+		if straddles && (e.B.Sub(e.A).Cross(p.Sub(e.A)) > 0) == (e.B.Y > e.A.Y) && !slices.Contains(crossed, i) {
+			crossed = append(crossed, i)
+		}
+	}
+	if len(crossed)%2 == 1 {
+		return inside
+	}
+	return outside
+}
+
+// cuts appends the shares of the way along s at which it meets the outline.
+func (o *outline) cuts(s plane.Segment, shares []float64) []float64 {
+	if !o.box.Overlaps(s.Box()) {
+		return shares
+	}
+	if !o.round() {
+		for i := range o.edges.Near(s) {
+			if t, ok := s.Meet(o.edge(int(i))); ok {
+				shares = append(shares, t)
+			}
+		}
+		return shares
+	}
+	along, from := s.B.Sub(s.A), s.A.Sub(o.Centre)
+	whole := along.Dot(along)
+	middle := -from.Dot(along) / whole
+	half := math.Sqrt(middle*middle - (from.Dot(from)-o.Radius*o.Radius)/whole) // NaN when the line misses
+	for _, t := range [...]float64{middle - half, middle, middle + half} {
+		if t >= 0 && t <= 1 && half >= 0 {
+			shares = append(shares, t)
+		}
+	}
+	return shares
+}

@@ -1,0 +1,162 @@
+package cable
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gridwright/solver/cable/plane"
+	"gridwright/solver/search"
+)
+
+// span links some turbines by the shortest tree of straight links in which all substations count as one place (Prim).
+// It fills in their parents and returns the length.
+func (f *farm) span(turbines []int, parent []int) float64 {
+	waiting, reach := slices.Clone(turbines), slices.Repeat([]float64{math.Inf(1)}, len(turbines))
+	offer := func(place int) {
+		for w, v := range waiting {
+			if gap := f.places[v].Sub(f.places[place]); gap.Dot(gap) < reach[w] {
+				reach[w], parent[v] = gap.Dot(gap), place
+			}
+		}
+	}
+	for place := f.turbines(); place < len(f.places); place++ {
+		offer(place)
+	}
+	length := 0.0
+	for last := len(waiting) - 1; last >= 0; last-- {
+		next := slices.Index(reach, slices.Min(reach))
+		v := waiting[next]
+		length += math.Sqrt(reach[next])
+		waiting[next], reach[next] = waiting[last], reach[last]
+		waiting, reach = waiting[:last], reach[:last]
+		offer(v)
+	}
+	return length
+}
+
+// spanningTree returns the shortest network of all, whatever the limits.
+func (f *farm) spanningTree() (parent []int, length float64) {
+	all := make([]int, f.turbines())
+	for v := range all {
+		all[v] = v
+	}
+	parent = make([]int, len(all))
+	return parent, f.span(all, parent)
+}
+
+// kMeans returns the shortest of several networks made as in the layout paper: the turbines are split into ever more
+// clusters until none is too large for a feeder, and each is linked by its spanning tree with the substations.
+func (f *farm) kMeans(ctx context.Context, seed int64, threads int) (parent []int, length float64) {
+	starts := min(20, 1+1_000_000/(f.turbines()*f.turbines()))
+	parents, lengths := make([][]int, starts), slices.Repeat([]float64{math.Inf(1)}, starts)
+	search.Parallel(threads, starts, func(_, start int) {
+		if start > 0 && ctx.Err() != nil {
+			return
+		}
+		parents[start], lengths[start] = make([]int, f.turbines()), 0
+		for _, cluster := range f.clusters(ctx, search.Stream(seed, start)) {
+			lengths[start] += f.span(cluster, parents[start])
+		}
+	})
+	best := slices.Index(lengths, slices.Min(lengths))
+	return parents[best], lengths[best]
+}
+
+func (f *farm) clusters(ctx context.Context, random *rand.Rand) [][]int {
+	points := f.places[:f.turbines()]
+	tooLarge := func(cluster []int) bool {
+		kw := 0.0
+		for _, v := range cluster {
+			kw += f.kw[v]
+		}
+		return len(cluster) > f.maxTurbines || len(cluster) > 1 && kw > f.maxKW
+	}
+	// The paper adds one cluster at a time. Beyond 50 that is slow and gains nothing, so the step grows.
+	for k := 1 + (len(points)-1)/f.maxTurbines; k < len(points); k += 1 + k/50 {
+		if clusters := lloyd(points, seedCentres(points, k, random)); !slices.ContainsFunc(clusters, tooLarge) {
+			return clusters
+		}
+		if ctx.Err() != nil {
+			k += k / 2
+		}
+	}
+	alone := make([][]int, len(points))
+	for v := range alone {
+		alone[v] = []int{v}
+	}
+	return alone
+}
+
+// seedCentres draws k points, each with a chance in proportion to its squared distance from those before (k-means++).
+func seedCentres(points []plane.Vec, k int, random *rand.Rand) []plane.Vec {
+	centres := []plane.Vec{points[random.IntN(len(points))]}
+	squares := slices.Repeat([]float64{math.Inf(1)}, len(points))
+	for len(centres) < k {
+		total := 0.0
+		for i, p := range points {
+			if gap := p.Sub(centres[len(centres)-1]); gap.Dot(gap) < squares[i] {
+				squares[i] = gap.Dot(gap)
+			}
+			total += squares[i]
+		}
+		drawn := 0
+		for left := total * random.Float64(); drawn < len(points)-1 && left >= squares[drawn]; drawn++ {
+			left -= squares[drawn]
+		}
+		centres = append(centres, points[drawn])
+	}
+	return centres
+}
+
+// lloyd moves the centres to the means of their nearest points until no point changes its cluster.
+func lloyd(points, centres []plane.Vec) [][]int {
+	const mostRounds = 100
+	owner := slices.Repeat([]int{-1}, len(points))
+	clusters := make([][]int, len(centres))
+	all := make([]int, len(centres))
+	for c := range all {
+		all[c] = c
+	}
+	moved := slices.Clone(all)
+	for round := 0; len(moved) > 0 && round < mostRounds; round++ {
+		for c := range clusters {
+			clusters[c] = clusters[c][:0]
+		}
+		for i, p := range points {
+			// A point whose centre stood still can be won only by one that moved.
+			rivals := moved
+			if _, shifted := slices.BinarySearch(moved, owner[i]); shifted {
+				rivals = all
+			}
+			owner[i] = nearestCentre(p, centres, owner[i], rivals)
+			clusters[owner[i]] = append(clusters[owner[i]], i)
+		}
+		moved = moved[:0]
+		for c, cluster := range clusters {
+			var sum plane.Vec
+			for _, i := range cluster {
+				sum = sum.Add(points[i])
+			}
+			if mean := sum.Scale(1 / float64(len(cluster))); len(cluster) > 0 && mean != centres[c] {
+				centres[c], moved = mean, append(moved, c)
+			}
+		}
+	}
+	return clusters
+}
+
+func nearestCentre(p plane.Vec, centres []plane.Vec, holder int, rivals []int) int {
+	least := math.Inf(1)
+	if holder >= 0 {
+		gap := p.Sub(centres[holder])
+		least = gap.Dot(gap)
+	}
+	for _, c := range rivals {
+		if gap := p.Sub(centres[c]); gap.Dot(gap) < least {
+			holder, least = c, gap.Dot(gap)
+		}
+	}
+	return holder
+}
