@@ -1,0 +1,97 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Forms binds the single inputs.
+func (c *Compensation) Forms() []Form {
+	p := &c.Problem
+	spread := FieldOf[CompensationProblem]("load_spread")
+	ideals := make([]Input, len(IndexNames))
+	for i, name := range IndexNames {
+		field := FieldOf[CompensationProblem]("ideal")
+		field.Key, field.Label, field.Help = "ideal_"+name, fmt.Sprintf("Ideal %s index", name), "The best that this index can be. Leave all four empty to let the run find them."
+		ideals[i] = listItem(field, "problem.ideal", &p.Ideal, i, []float64{0, 0, 0, 0})
+	}
+	end := func(at int, key, label, help string) Input {
+		spread.Key, spread.Label, spread.Help = key, label, help
+		return listItem(spread, "problem.load_spread", &p.LoadSpread, at, []float64{1, 1})
+	}
+	return []Form{
+		p.Network.form(),
+		{Key: "devices", Title: "Devices", Inputs: Inputs("problem", p, "max_devices", "min_kvar", "max_kvar", "step_kvar", "transformer.r_pct", "transformer.x_pct")},
+		{Key: "objective", Title: "Objective", Inputs: append(Inputs("problem", p, "objective"), ideals...)},
+		{Key: "loads", Title: "Loads", Inputs: slices.Concat(
+			Inputs("problem", p, "load_factor"),
+			[]Input{
+				end(0, "load_spread_low", "Lowest possible load", "As a share of the likeliest, such as 0.9. Empty for certain loads."),
+				end(1, "load_spread_high", "Highest possible load", "As a share of the likeliest, such as 1.15. Empty for certain loads."),
+			},
+			Inputs("problem", p, "allowed_possibility", "load_levels.light", "load_levels.medium", "load_levels.peak"),
+		)},
+		{Key: "economics", Title: "Economics", Inputs: Inputs("problem.economics", &p.Economics)},
+	}
+}
+
+// listItem binds one item of a list that is whole or absent. Setting an item
+// makes the list from its blank form, and emptying one removes the list.
+func listItem(field Field, path string, list *[]float64, at int, blank []float64) Input {
+	return Input{
+		Field: field, Path: RowPath(path, at),
+		Get: func() Value {
+			if at >= len(*list) {
+				return Value{}
+			}
+			return Number((*list)[at])
+		},
+		Set: func(value Value) error {
+			if value.Type == NoValue {
+				*list = nil
+				return nil
+			}
+			whole := slices.Clone(blank)
+			copy(whole, *list)
+			err := Bind(field, path, &whole[at]).Set(value)
+			if err == nil {
+				*list = whole
+			}
+			return err
+		},
+	}
+}
+
+// Tables binds the network and the devices.
+func (c *Compensation) Tables() []Table {
+	buses, generators, branches := c.Network().tables()
+	// The design may come and go while the table is in use.
+	bound := func() Table { return Rows("devices", "Devices", DevicesPath, &c.Design.Devices) }
+	devices := Rows("devices", "Devices", DevicesPath, new([]Device))
+	devices.Help = "The design: a run fills it in, or add your own."
+	devices.Len = func() int { return len(c.Devices()) }
+	devices.Cell = func(row, column int) Input { return bound().Cell(row, column) }
+	devices.Delete = func(row int) { bound().Delete(row) }
+	devices.Insert = func(row int) {
+		if c.Design == nil {
+			c.Design = &CompensationDesign{}
+		}
+		c.Design.Devices = slices.Insert(c.Design.Devices, row, Device{Bus: c.freeBus(), KVAr: c.Problem.MinKVAr})
+	}
+	return []Table{buses, generators, branches, devices}
+}
+
+// freeBus returns the last bus of the table that could take a device.
+func (c *Compensation) freeBus() int {
+	for _, bus := range slices.Backward(c.Network().Buses) {
+		if bus.Type != SlackBus && !slices.ContainsFunc(c.Devices(), func(d Device) bool { return d.Bus == bus.ID }) {
+			return bus.ID
+		}
+	}
+	return 0
+}
+
+// SweepInputs lists what is worth varying.
+func (c *Compensation) SweepInputs() []Input {
+	return Inputs("problem", &c.Problem, "max_devices", "load_factor", "max_kvar", "allowed_possibility", "economics.usd_per_kvar", "economics.usd_per_kwh")
+}

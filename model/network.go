@@ -1,0 +1,218 @@
+package model
+
+import (
+	"fmt"
+	"math"
+)
+
+// The places of a network and its tables, in all three kinds that have one.
+const (
+	NetworkPath    = "problem.network"
+	BusesPath      = NetworkPath + ".buses"
+	GeneratorsPath = NetworkPath + ".generators"
+	BranchesPath   = NetworkPath + ".branches"
+)
+
+// MostBuses is the largest network that a study may hold.
+const MostBuses = 100_000
+
+// NetworkCase is a power-flow, reactive or compensation study.
+type NetworkCase interface {
+	Case
+	// Network returns the case's own network, to read or to edit.
+	Network() *Network
+	// SetNetwork replaces the network, and drops or proposes again whatever
+	// referred to the old one. It returns a sentence for each assumption made.
+	SetNetwork(*Network) []string
+	// Operated returns a copy of the network with the design applied. The case
+	// must have no faults.
+	Operated() *Network
+}
+
+// The units in which a network's tables are shown and typed.
+const (
+	PerUnitTables = "per-unit"
+	FeederTables  = "feeder"
+)
+
+// Network is a balanced three-phase network.
+type Network struct {
+	BaseMVA    float64     `json:"base_mva" label:"Base power" unit:"MVA" range:"[1e-6,1e6]" default:"100" help:"The base of the per-unit impedances."`
+	TableUnits string      `json:"table_units,omitempty" label:"Table units" choices:"per-unit,feeder" default:"per-unit" help:"per-unit shows MW and per-unit impedances; feeder shows kW and ohms. The network is the same in both."`
+	Buses      []Bus       `json:"buses" label:"Buses" row:"bus" most:"100000"`
+	Generators []Generator `json:"generators" label:"Generators" row:"generator" most:"100000"`
+	Branches   []Branch    `json:"branches" label:"Branches" row:"branch" most:"300000"`
+}
+
+// BusType says which two quantities are given at a bus.
+type BusType string
+
+// The types of bus.
+const (
+	SlackBus BusType = "slack" // voltage and angle
+	PVBus    BusType = "pv"    // active power and voltage
+	PQBus    BusType = "pq"    // active and reactive power
+)
+
+// Bus is a node of the network, with its load and its shunt.
+type Bus struct {
+	ID       int     `json:"id" label:"Bus" aka:"bus_i,bus no,number,node" help:"A whole number that no other bus has."`
+	Name     string  `json:"name,omitempty" label:"Name" aka:"bus name"`
+	Type     BusType `json:"type" label:"Type" choices:"slack,pv,pq" default:"pq" aka:"bus type" help:"slack balances the network; pv holds its generator's voltage; pq is a load bus."`
+	PdMW     float64 `json:"pd_mw,omitempty" label:"Active load" unit:"MW" aka:"pd,p,pl,load" help:"Constant power; negative for generation."`
+	QdMVAr   float64 `json:"qd_mvar,omitempty" label:"Reactive load" unit:"MVAr" aka:"qd,q,ql" help:"Constant power; positive when inductive."`
+	GsMW     float64 `json:"gs_mw,omitempty" label:"Shunt G" unit:"MW" aka:"gs" help:"Power drawn by the shunt at 1 pu."`
+	BsMVAr   float64 `json:"bs_mvar,omitempty" label:"Shunt B" unit:"MVAr" aka:"bs" help:"Reactive power given at 1 pu: positive for a capacitor, negative for a reactor."`
+	BaseKV   float64 `json:"base_kv,omitempty" label:"Base voltage" unit:"kV" range:"[0,1e4]" aka:"basekv,kv,nominal voltage" help:"Line to line. Needed only for currents and ohms; 0 if unknown."`
+	VMin     float64 `json:"vmin" label:"V min" unit:"pu" range:"[0,)" default:"0.95" help:"The lowest voltage allowed."`
+	VMax     float64 `json:"vmax" label:"V max" unit:"pu" range:"(0,)" default:"1.05" help:"The highest voltage allowed."`
+	StartV   float64 `json:"start_v,omitempty" label:"Start voltage" unit:"pu" range:"[0,)" aka:"vm" help:"Where the power flow starts, if every bus has one; 0 for a flat start."`
+	AngleDeg float64 `json:"angle_deg,omitempty" label:"Angle" unit:"°" aka:"va" help:"Held at a slack bus; elsewhere only a start."`
+	At       *Point  `json:"at,omitempty" tuple:"true" label:"Place in the diagram" help:"Where the bus was dragged to. It changes no figure."`
+}
+
+// Generator is a machine, or the grid behind a substation.
+type Generator struct {
+	Bus       int      `json:"bus" label:"Bus" aka:"gen_bus,node"`
+	PMW       float64  `json:"p_mw,omitempty" keep:"true" label:"Active power" unit:"MW" aka:"pg,p" help:"At a slack bus the power flow finds it."`
+	V         float64  `json:"v" label:"Voltage" unit:"pu" range:"[0.3,2]" default:"1" aka:"vg,setpoint" help:"Held at a slack or pv bus."`
+	QMinMVAr  *float64 `json:"qmin_mvar,omitempty" label:"Q min" unit:"MVAr" help:"Empty for no limit."`
+	QMaxMVAr  *float64 `json:"qmax_mvar,omitempty" label:"Q max" unit:"MVAr" help:"Empty for no limit."`
+	QMVAr     float64  `json:"q_mvar,omitempty" label:"Fixed Q" unit:"MVAr" aka:"qg,q" help:"The reactive output on a pq bus; elsewhere the power flow finds it."`
+	InService bool     `json:"in_service,omitempty" label:"In service" default:"yes" aka:"status"`
+}
+
+// QLimits returns the limits of reactive output, infinite where there is none.
+func (g Generator) QLimits() (low, high float64) {
+	low, high = math.Inf(-1), math.Inf(1)
+	if g.QMinMVAr != nil {
+		low = *g.QMinMVAr
+	}
+	if g.QMaxMVAr != nil {
+		high = *g.QMaxMVAr
+	}
+	return low, high
+}
+
+// Branch is a line, a cable or a transformer: a pi section behind an ideal
+// transformer at its from end.
+type Branch struct {
+	From      int     `json:"from" label:"From" aka:"fbus,from bus,sending bus,sending end"`
+	To        int     `json:"to" label:"To" aka:"tbus,to bus,receiving bus,receiving end"`
+	R         float64 `json:"r" label:"R" unit:"pu" aka:"resistance" help:"Series resistance."`
+	X         float64 `json:"x" label:"X" unit:"pu" aka:"reactance" help:"Series reactance."`
+	B         float64 `json:"b,omitempty" label:"B" unit:"pu" aka:"charging,susceptance" help:"The whole line's charging susceptance."`
+	Ratio     float64 `json:"ratio,omitempty" label:"Tap ratio" range:"[0.001,1000]" default:"1" aka:"tap" help:"Off-nominal ratio at the from end; 1 for a line."`
+	ShiftDeg  float64 `json:"shift_deg,omitempty" label:"Phase shift" unit:"°" range:"[-360,360]" aka:"shift,angle" help:"The angle by which the to end lags."`
+	RatingMVA float64 `json:"rating_mva,omitempty" label:"Rating" unit:"MVA" range:"[0,)" aka:"ratea,rate_a" help:"The most apparent power at either end; 0 for no limit."`
+	RatingA   float64 `json:"rating_a,omitempty" label:"Current rating" unit:"A" range:"[0,)" aka:"ampacity,imax" help:"The most current at the from end; 0 for no limit."`
+	InService bool    `json:"in_service,omitempty" label:"In service" default:"yes" aka:"status"`
+}
+
+// Ends names a branch by its buses: "4–7".
+func (b Branch) Ends() string { return fmt.Sprintf("%d–%d", b.From, b.To) }
+
+// NewBus returns a load bus with no load and the usual limits.
+func NewBus(id int) Bus {
+	bus := Default[Bus]()
+	bus.ID = id
+	return bus
+}
+
+// NewGenerator returns a generator in service that holds 1 pu.
+func NewGenerator(bus int) Generator { return Generator{Bus: bus, V: 1, InService: true} }
+
+// NewBranch returns a line in service.
+func NewBranch(from, to int, r, x float64) Branch {
+	return Branch{From: from, To: to, R: r, X: x, Ratio: 1, InService: true}
+}
+
+// BusRows maps each bus's id to its row; of a repeated id, the first.
+func (n *Network) BusRows() map[int]int {
+	rows := make(map[int]int, len(n.Buses))
+	for row := len(n.Buses) - 1; row >= 0; row-- {
+		rows[n.Buses[row].ID] = row
+	}
+	return rows
+}
+
+// BaseAmperes is the current of 1 pu at a base voltage, or 0 if that is unknown.
+func (n *Network) BaseAmperes(baseKV float64) float64 {
+	if baseKV == 0 {
+		return 0
+	}
+	return 1000 * n.BaseMVA / (math.Sqrt(3) * baseKV)
+}
+
+// highestFeederKV is the top of the medium-voltage range.
+const highestFeederKV = 36
+
+// IsFeeder reports whether this is a distribution network, whose users think
+// in kW and ohms: every base voltage is known, and all but the slack's are low.
+func (n *Network) IsFeeder() bool {
+	const mostMW = 200
+	load := 0.0
+	for _, bus := range n.Buses {
+		if bus.BaseKV == 0 || bus.BaseKV > highestFeederKV && bus.Type != SlackBus {
+			return false
+		}
+		load += math.Abs(bus.PdMW)
+	}
+	return len(n.Buses) > 0 && load < mostMW
+}
+
+// StartFrom makes a new case of one of the three network kinds around a copy of
+// a network. It also returns a sentence for each assumption made.
+func StartFrom(network *Network, kind Kind) (NetworkCase, []string, error) {
+	if info, known := kind.Info(); known {
+		if c, ok := info.New().(NetworkCase); ok {
+			return c, c.SetNetwork(Clone(network)), nil
+		}
+	}
+	return nil, nil, Faultf("", "%q is no kind of network study; choose powerflow, reactive or compensation.", kind)
+}
+
+// newGrid is the small meshed network that a new study starts with.
+func newGrid() *Network {
+	n := &Network{BaseMVA: 100, TableUnits: PerUnitTables}
+	for i, load := range [][2]float64{{0, 0}, {20, 10}, {60, 25}, {45, 15}, {40, 18}} {
+		bus := NewBus(i + 1)
+		bus.PdMW, bus.QdMVAr, bus.BaseKV = load[0], load[1], 132
+		n.Buses = append(n.Buses, bus)
+	}
+	n.Buses[0].Type, n.Buses[1].Type = SlackBus, PVBus
+	n.Buses[4].BaseKV, n.Buses[4].BsMVAr = 33, 10
+	n.Generators = []Generator{
+		{Bus: 1, V: 1.03, QMinMVAr: new(-60.0), QMaxMVAr: new(100.0), InService: true},
+		{Bus: 2, PMW: 60, V: 1.02, QMinMVAr: new(-30.0), QMaxMVAr: new(60.0), InService: true},
+	}
+	for _, line := range []Branch{
+		NewBranch(1, 2, 0.02, 0.06), NewBranch(1, 3, 0.04, 0.14), NewBranch(2, 3, 0.04, 0.12),
+		NewBranch(2, 4, 0.03, 0.1), NewBranch(3, 4, 0.02, 0.06),
+	} {
+		line.B, line.RatingMVA = 0.03, 100
+		n.Branches = append(n.Branches, line)
+	}
+	transformer := NewBranch(4, 5, 0.004, 0.15)
+	transformer.Ratio, transformer.RatingMVA = 0.975, 60
+	n.Branches = append(n.Branches, transformer)
+	return n
+}
+
+// newFeeder is the small 11 kV feeder that a new compensation study starts with.
+func newFeeder() *Network {
+	const kilovolts, baseOhms = 11, 12.1
+	n := &Network{BaseMVA: 10, TableUnits: FeederTables, Generators: []Generator{NewGenerator(1)}}
+	for i, load := range [][2]float64{{0, 0}, {0.4, 0.25}, {0.5, 0.35}, {0.3, 0.2}, {0.45, 0.35}, {0.35, 0.3}, {0.3, 0.2}, {0.4, 0.3}} {
+		bus := NewBus(i + 1)
+		bus.PdMW, bus.QdMVAr, bus.BaseKV, bus.VMin = load[0], load[1], kilovolts, 0.9
+		n.Buses = append(n.Buses, bus)
+	}
+	n.Buses[0].Type = SlackBus
+	for i, from := range []int{1, 2, 3, 4, 5, 3, 7} {
+		line := NewBranch(from, i+2, 0.8/baseOhms, 0.6/baseOhms)
+		line.RatingA = 300
+		n.Branches = append(n.Branches, line)
+	}
+	return n
+}

@@ -1,0 +1,34 @@
+package solver
+
+import (
+	"context"
+
+	"gridwright/model"
+	"gridwright/solver/powerflow"
+)
+
+// leastLoss is the goal of the power flow and of reactive dispatch.
+var leastLoss = Goal{Key: "loss_mw", Label: "Loss", Unit: "MW"}
+
+func init() {
+	register(model.KindPowerFlow, engine[*model.PowerFlow]{
+		goal: func(*model.PowerFlow, Part) Goal { return leastLoss },
+		evaluate: func(ctx context.Context, c *model.PowerFlow, _ int) (Detail, error) {
+			return powerflow.Evaluate(ctx, c.Network(), c.Problem.SwitchAtQLimits)
+		},
+	})
+}
+
+// SolvedNetwork returns the network of a study with its design applied and its
+// solution stored in it, which is what other programs should be given.
+func SolvedNetwork(ctx context.Context, study *model.Study) (*model.Network, error) {
+	if _, ok := study.Case.(model.NetworkCase); !ok {
+		return nil, model.Faultf("", "A %s study has no network.", study.Case.Kind())
+	}
+	outcome, err := Evaluate(ctx, study)
+	if err != nil {
+		return nil, err
+	}
+	detail := outcome.Detail.(powerflow.Result).Flows()
+	return detail.Flow.Settled(detail.Network), nil
+}

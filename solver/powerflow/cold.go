@@ -1,0 +1,139 @@
+package powerflow
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gridwright/model"
+)
+
+// A NoSolution error says that the network cannot carry its load.
+type NoSolution struct {
+	Row     int     // of the worst bus, in the network's table
+	Bus     int     // its id
+	Carried float64 // the largest share of the load that was solved; 0 if none was
+	Limited bool    // it failed only once generators were held to their reactive limits
+}
+
+func (e *NoSolution) Error() string {
+	text := "the power flow has no solution"
+	if e.Limited {
+		text += " within the generators' reactive limits"
+	}
+	if e.Carried == 0 {
+		return fmt.Sprintf("%s, not even at a small part of the load; the worst bus is %d: check the impedances, taps and shunts there, and their units", text, e.Bus)
+	}
+	return fmt.Sprintf("%s: the network carries only about %.3g %% of this load and generation, and gives way first at bus %d",
+		text, math.Floor(1e5*e.Carried)/1e3, e.Bus)
+}
+
+// SolveCold solves with no earlier solution to start from. It tries the
+// voltages stored with the buses, then a flat start, and at last raises the
+// load from nothing. The error is a *NoSolution or the context's.
+func (s *Solver) SolveCold(ctx context.Context) error {
+	if s.Grid.storedStart(s.V) && s.Solve() && s.lowest() > doubtful {
+		return nil
+	}
+	s.Grid.flatStart(s.V)
+	if s.Solve() && s.lowest() > doubtful {
+		return nil
+	}
+	return s.raiseLoad(ctx)
+}
+
+// raiseLoad follows the solution as all injections grow from zero, halving its
+// stride at each failure. Where it stalls is the tip of the nose curve.
+func (s *Solver) raiseLoad(ctx context.Context) error {
+	full := slices.Clone(s.Injection)
+	defer copy(s.Injection, full)
+	solveAt := func(share float64) bool {
+		for i, injection := range full {
+			s.Injection[i] = scaled(injection, share)
+		}
+		return s.Solve()
+	}
+
+	// A grid with much line charging may have no solution when it is empty.
+	starts := []float64{0, 0.25, 0.5, 0.75}
+	first := slices.IndexFunc(starts, func(share float64) bool {
+		s.Grid.flatStart(s.V)
+		return solveAt(share)
+	})
+	if first < 0 {
+		s.Grid.flatStart(s.V)
+		s.balanced()
+		return s.noSolution(0, func(i int) float64 { return math.Hypot(s.step[i].X, s.step[i].Y) })
+	}
+
+	carried, solved, before := starts[first], slices.Clone(s.V), slices.Clone(s.V)
+	for stride := 0.25; stride > max(1e-3*carried, 1e-9); {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		share := min(1, carried+stride)
+		if !solveAt(share) {
+			stride = (share - carried) / 2
+			copy(s.V, solved)
+			continue
+		}
+		if share == 1 {
+			return nil
+		}
+		carried, before, solved = share, solved, before
+		copy(solved, s.V)
+	}
+	// The worst bus is the one whose voltage was moving fastest at the end.
+	return s.noSolution(carried, func(i int) float64 {
+		if carried == 0 {
+			return magnitude(full[i]) * s.free[i].X
+		}
+		const angleWeight = 0.01 // angles decide only where every voltage is held
+		return 1 - magnitude(solved[i])/magnitude(before[i]) + angleWeight*magnitude(solved[i]-before[i])
+	})
+}
+
+func (s *Solver) noSolution(carried float64, badness func(bus int) float64) error {
+	worst := 0
+	for i := range s.V {
+		if badness(i) > badness(worst) {
+			worst = i
+		}
+	}
+	return &NoSolution{Row: worst, Bus: s.Grid.Network.Buses[worst].ID, Carried: carried}
+}
+
+// HoldReactiveLimits fixes the reactive output of each pv bus that is beyond
+// its limits, lets its voltage go, and solves again until none is left. As in
+// MATPOWER, all such buses switch at once and none switches back. The slack
+// keeps its voltage.
+func (s *Solver) HoldReactiveLimits(ctx context.Context) error {
+	margin := 5e-6 / s.Grid.Network.BaseMVA
+	for {
+		switched := false
+		for i, bus := range s.Grid.Buses {
+			if bus.Type != model.PVBus || s.free[i].Y == 1 {
+				continue
+			}
+			if q := imag(s.Output(i)); q < bus.QMin-margin || q > bus.QMax+margin {
+				held := min(max(q, bus.QMin), bus.QMax)
+				s.Injection[i] += complex(0, held-imag(bus.Generation))
+				s.free[i].Y, switched = 1, true
+			}
+		}
+		if !switched {
+			return nil
+		}
+		if s.Solve() && s.lowest() > doubtful {
+			continue
+		}
+		if err := s.SolveCold(ctx); err != nil {
+			if failure, ok := errors.AsType[*NoSolution](err); ok {
+				failure.Limited = true
+			}
+			return err
+		}
+	}
+}
