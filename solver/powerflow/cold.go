@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"gridwright/model"
@@ -31,8 +32,8 @@ func (e *NoSolution) Error() string {
 }
 
 // SolveCold solves with no earlier solution to start from. It tries the
-// voltages stored with the buses, then a flat start, and at last raises the
-// load from nothing. The error is a *NoSolution or the context's.
+// voltages stored with the buses, a flat start and an idle one, and at last
+// raises the load from nothing. The error is a *NoSolution or the context's.
 func (s *Solver) SolveCold(ctx context.Context) error {
 	if s.Grid.storedStart(s.V) && s.Solve() && s.lowest() > doubtful {
 		return nil
@@ -41,7 +42,44 @@ func (s *Solver) SolveCold(ctx context.Context) error {
 	if s.Solve() && s.lowest() > doubtful {
 		return nil
 	}
+	if s.idleStart(); s.Solve() && s.lowest() > doubtful {
+		return nil
+	}
 	return s.raiseLoad(ctx)
+}
+
+// idleStart estimates the voltages that set points, taps and phase shifters
+// give to the empty network, by one linear solve in their logarithms. A flat
+// start can put several percent across a busbar coupler, and Newton does not
+// recover from the flow that this implies.
+func (s *Solver) idleStart() {
+	s.Grid.flatStart(s.V)
+	s.holdSetpoints()
+	blocks := s.jacobian.Blocks
+	clear(blocks)
+	clear(s.step)
+	for k, line := range s.Grid.Lines {
+		inner, _ := s.through(k)
+		term := -cmplx.Conj(line.Series)
+		miss := term * cmplx.Conj(cmplx.Log(inner/s.V[line.To]))
+		addTerm(&blocks[s.Grid.slots[k].forward], s.free[line.From], term)
+		addTerm(&blocks[s.Grid.slots[k].backward], s.free[line.To], term)
+		for _, bus := range [2]int{line.From, line.To} {
+			addTerm(&blocks[s.Grid.diagonals[bus]], s.free[bus], -term)
+			s.step[bus].X += real(miss) * s.free[bus].X
+			s.step[bus].Y += imag(miss) * s.free[bus].Y
+			miss = -miss
+		}
+	}
+	for i, slot := range s.Grid.diagonals {
+		blocks[slot].A += 1 - s.free[i].X
+		blocks[slot].D += 1 - s.free[i].Y
+	}
+	s.jacobian.Factor()
+	s.jacobian.Solve(s.step)
+	for i, d := range s.step {
+		s.V[i] *= cmplx.Exp(complex(d.Y, d.X))
+	}
 }
 
 // raiseLoad follows the solution as all injections grow from zero, halving its
@@ -59,7 +97,7 @@ func (s *Solver) raiseLoad(ctx context.Context) error {
 	// A grid with much line charging may have no solution when it is empty.
 	starts := []float64{0, 0.25, 0.5, 0.75}
 	first := slices.IndexFunc(starts, func(share float64) bool {
-		s.Grid.flatStart(s.V)
+		s.idleStart()
 		return solveAt(share)
 	})
 	if first < 0 {

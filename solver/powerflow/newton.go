@@ -77,18 +77,11 @@ func (s *Solver) balanced() bool {
 func (s *Solver) factor() {
 	v, blocks := s.V, s.jacobian.Blocks
 	clear(blocks)
-	add := func(slot int32, free sparse.Pair, t complex128) {
-		b := &blocks[slot]
-		b.A += imag(t) * free.X
-		b.B += real(t) * free.X
-		b.C -= real(t) * free.Y
-		b.D += imag(t) * free.Y
-	}
 	for k, slots := range s.Grid.slots {
 		p := &s.ports[k]
 		product := v[p.from] * cmplx.Conj(v[p.to])
-		add(slots.forward, s.free[p.from], product*cmplx.Conj(p.forward))
-		add(slots.backward, s.free[p.to], cmplx.Conj(product*p.backward))
+		addTerm(&blocks[slots.forward], s.free[p.from], product*cmplx.Conj(p.forward))
+		addTerm(&blocks[slots.backward], s.free[p.to], cmplx.Conj(product*p.backward))
 	}
 	for i, slot := range s.Grid.diagonals {
 		free, o := s.free[i], s.outflow[i]
@@ -99,6 +92,14 @@ func (s *Solver) factor() {
 		}
 	}
 	s.jacobian.Factor()
+}
+
+// addTerm adds the derivatives of T(i,j) to a block in the rows of bus i.
+func addTerm(b *sparse.Block, free sparse.Pair, t complex128) {
+	b.A += imag(t) * free.X
+	b.B += real(t) * free.X
+	b.C -= real(t) * free.Y
+	b.D += imag(t) * free.Y
 }
 
 // advance applies the step and returns its largest part.

@@ -94,23 +94,23 @@ func (s *Solver) Solve() bool {
 	if s.stale {
 		s.admit()
 	}
-	for i, v := range s.V {
-		if s.free[i].Y == 0 {
-			s.V[i] = scaled(v, s.Setpoint[i]/magnitude(v))
-		}
-	}
+	s.holdSetpoints()
 	if s.feeder != nil {
 		if s.swept = s.sweep(); s.swept {
 			return s.lowest() > collapsed
 		}
 		s.Grid.flatStart(s.V) // near the limit of load only Newton converges
-		for i, free := range s.free {
-			if free.Y == 0 {
-				s.V[i] = scaled(s.V[i], s.Setpoint[i])
-			}
-		}
+		s.holdSetpoints()
 	}
 	return s.newton() && s.lowest() > collapsed
+}
+
+func (s *Solver) holdSetpoints() {
+	for i, v := range s.V {
+		if s.free[i].Y == 0 {
+			s.V[i] = scaled(v, s.Setpoint[i]/magnitude(v))
+		}
+	}
 }
 
 // admit makes the admittances from the present ratios and shunts.
