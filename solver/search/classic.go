@@ -6,9 +6,10 @@ import "math"
 // papers use it. It stops at the last decade or evaluation, when one empire is
 // left, or when the best has stalled.
 func classicICA(r *run) Stop {
-	// The papers use 100 to 500 countries for some hundreds of decades.
-	countries := orElse(r.settings.Countries, min(500, max(20, r.Budget/400)))
-	w := newWorld(r.found(countries, false), orElse(r.settings.Empires, max(2, countries/12)), r.settings.Xi, r.random)
+	// One colony changes hands in a decade, so the competition lasts about as many
+	// decades as there are countries. The root makes it last as long as the budget.
+	countries := orElse(r.settings.Countries, min(500, max(20, int(math.Sqrt(float64(r.Budget))))))
+	w := newWorld(r.found(countries, false), orElse(r.settings.Empires, max(4, countries/10)), r.settings.Xi, r.random)
 	rivalry := len(w.empires) > 1
 	stall := stallWatch{mark: r.best}
 	var colonies []*country

@@ -30,7 +30,7 @@ func improvedICA(r *run) Stop {
 func (r *run) era() Stop {
 	countries := orElse(r.settings.Countries, cmp.Or(r.Tuning.Countries, min(100, 30+len(r.Lower))))
 	empires := orElse(r.settings.Empires, cmp.Or(r.Tuning.Empires, max(1, countries/10)))
-	window := orElse(r.settings.Stall, cmp.Or(r.Tuning.Stall, 50+5*len(r.Lower)))
+	window := orElse(r.settings.Stall, cmp.Or(r.Tuning.Stall, 200+5*len(r.Lower)))
 	w := newWorld(r.foundBest(countries), empires, r.settings.Xi, r.random)
 	stall := stallWatch{mark: w.best()}
 	move := func(worker Worker, c *country) { r.improvedMove(worker, c, w) }
@@ -106,7 +106,7 @@ func (r *run) differentialMove(c *country, w *world) {
 	weight := 0.4 + 0.6*random.Float64()
 	pull := math.Min(1, r.settings.Beta/2*weight*random.Float64())
 	share := 0.95
-	if random.IntN(2) == 0 {
+	if random.IntN(3) > 0 {
 		share = 1 / float64(len(c.x))
 	}
 	certain := random.IntN(len(c.x))
