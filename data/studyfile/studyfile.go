@@ -78,13 +78,15 @@ func (d decoder) header() (model.KindInfo, error) {
 	var h header
 	var hasFormat bool
 	err := d.eachKey(func(key string) error {
-		for _, m := range model.Members(h.value().Type()) {
-			if m.Key == key {
-				hasFormat = hasFormat || key == "format"
-				return d.value(key, &m, h.value().FieldByIndex(m.Index))
-			}
+		switch fields := slotsOf(h.value()); {
+		case key == "format":
+			hasFormat = true
+			return d.value(key, fields[0].member, fields[0].value)
+		case key == "kind" && d.peek() == '"':
+			h.Kind = d.string()
+		default:
+			d.skip()
 		}
-		d.skip()
 		return nil
 	})
 	info, known := model.Kind(h.Kind).Info()
