@@ -1,5 +1,7 @@
 package model
 
+import "math"
+
 // Climate is the wind at the site, as either Weibull sectors or Bins.
 type Climate struct {
 	HeightM       float64         `json:"height_m" label:"Measured at height" unit:"m" range:"(0,1000]" default:"80"`
@@ -8,6 +10,20 @@ type Climate struct {
 	Weibull       []WeibullSector `json:"weibull,omitempty" label:"Weibull sectors" row:"sector" most:"720"`
 	Bins          *Bins           `json:"bins,omitempty" label:"Binned rose"`
 }
+
+// SpeedUp returns the wind speed at a height over that at the climate's own.
+func (c *Climate) SpeedUp(heightM float64) float64 {
+	switch {
+	case c.RoughnessM != nil:
+		return math.Log(heightM / *c.RoughnessM) / math.Log(c.HeightM / *c.RoughnessM)
+	case c.ShearExponent != nil:
+		return math.Pow(heightM/c.HeightM, *c.ShearExponent)
+	}
+	return 1
+}
+
+// Spread reports whether each direction stands for a whole sector.
+func (c *Climate) Spread() bool { return c.Bins == nil || c.Bins.Spread }
 
 // WeibullSector is the wind from one of several equal sectors.
 type WeibullSector struct {

@@ -1,5 +1,10 @@
 package model
 
+import (
+	"math"
+	"slices"
+)
+
 func init() {
 	register(KindInfo{
 		Kind: KindWind, Title: "Wind farm",
@@ -34,6 +39,38 @@ type WindProblem struct {
 	Cabling       *Cabling      `json:"cabling,omitempty" label:"Cabling"`
 	Costs         *WindCosts    `json:"costs,omitempty" label:"Costs"`
 	Map           *Georeference `json:"map,omitempty" label:"Map"`
+}
+
+// TurbineCount returns the number of turbines that are to be built.
+func (p *WindProblem) TurbineCount() int {
+	count := 0
+	for i := range p.TurbineTypes {
+		count += p.TurbineTypes[i].Count
+	}
+	return count
+}
+
+// TypeRow returns the row of the turbine type with the given name, or -1.
+func (p *WindProblem) TypeRow(name string) int {
+	return slices.IndexFunc(p.TurbineTypes, func(t TurbineType) bool { return t.Name == name })
+}
+
+// TypeRows returns the row of each turbine's type, or -1 where there is none of that name.
+func (p *WindProblem) TypeRows(turbines []Turbine) []int {
+	rows := make([]int, len(turbines))
+	for i := range turbines {
+		rows[i] = p.TypeRow(turbines[i].Type)
+	}
+	return rows
+}
+
+// Places returns where the turbines stand.
+func Places(turbines []Turbine) []Point {
+	places := make([]Point, len(turbines))
+	for i := range turbines {
+		places[i] = turbines[i].Point
+	}
+	return places
 }
 
 // Area is ground on which turbines may stand.
@@ -93,8 +130,16 @@ const (
 // Wake chooses a wake model and how fast its wakes widen.
 type Wake struct {
 	Model      string   `json:"model" label:"Wake model" choices:"jensen-area,jensen,mosetti,gaussian,iea37" default:"gaussian"`
-	Expansion  *float64 `json:"expansion,omitempty" label:"Wake expansion k" range:"(0,1]" help:"Metres of wake radius gained for each metre downwind."`
+	Expansion  *float64 `json:"expansion,omitempty" label:"Wake expansion k" range:"[0,1]" help:"Metres of wake radius gained for each metre downwind."`
 	RoughnessM *float64 `json:"roughness_m,omitempty" label:"Roughness for k" unit:"m" range:"(0,10]" help:"Instead of k: k = 0.5 / ln(mean hub height / roughness)."`
+}
+
+// ExpansionAt returns k for a farm of the given mean hub height.
+func (w Wake) ExpansionAt(meanHubM float64) float64 {
+	if w.Expansion != nil {
+		return *w.Expansion
+	}
+	return 0.5 / math.Log(meanHubM / *w.RoughnessM)
 }
 
 // The ways of placing turbines.
@@ -103,6 +148,15 @@ const (
 	PlaceCandidates = "candidates"
 	PlaceLattice    = "lattice"
 )
+
+// What a layout is chosen for.
+const (
+	ObjectiveEnergy = "energy"
+	ObjectiveCost   = "cost"
+)
+
+// DefaultCandidates is the number of candidate points drawn where a study gives neither a count nor points.
+const DefaultCandidates = 400
 
 // Placement says where a run may put turbines.
 type Placement struct {

@@ -1,0 +1,215 @@
+// Package site knows where turbines may stand. Rules judges points and layouts; Ground and Candidates offer the
+// allowed points to a search.
+package site
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gridwright/model"
+)
+
+// Rules checks the siting rules of a problem, which must not change meanwhile. It may be shared.
+type Rules struct {
+	problem                  *model.WindProblem
+	areas, exclusions, zones layer
+	given                    *Points // the user's candidate points, if turbines must stand on them
+}
+
+// New indexes a problem's ground. The shapes need not be valid.
+func New(problem *model.WindProblem) *Rules {
+	r := &Rules{problem: problem}
+	r.areas = newLayer(len(problem.Areas), func(i int) (model.Shape, float64) { return problem.Areas[i].Shape, 0 })
+	r.exclusions = newLayer(len(problem.Exclusions), func(i int) (model.Shape, float64) {
+		return problem.Exclusions[i].Shape, problem.Exclusions[i].SetbackM
+	})
+	var zones []model.SoilZone
+	if problem.Soil != nil {
+		zones = problem.Soil.Zones
+	}
+	r.zones = newLayer(len(zones), func(i int) (model.Shape, float64) { return zones[i].Shape, 0 })
+	if placement := problem.Placement; placement.Mode == model.PlaceCandidates && len(placement.Points) > 0 {
+		r.given = NewPoints(placement.Points)
+	}
+	return r
+}
+
+// SoilWeight returns what Soil.WeightAt does, but quickly however many zones and vertices there are.
+func (r *Rules) SoilWeight(p model.Point) float64 {
+	soil := r.problem.Soil
+	if soil == nil {
+		return 1
+	}
+	if zone := r.zones.last(p, func(i int) bool { return r.zones.regions[i].holds(p) }); zone >= 0 {
+		return soil.Zones[zone].Weight
+	}
+	if weight, ok := soil.Grid.WeightAt(p); ok {
+		return weight
+	}
+	return soil.DefaultWeight
+}
+
+func (r *Rules) inSite(p model.Point, slack float64) bool {
+	return r.areas.last(p, func(i int) bool { return r.areas.regions[i].covers(p, slack) }) >= 0
+}
+
+// excludedBy returns the row of an exclusion that holds p or whose setback does, or -1.
+func (r *Rules) excludedBy(p model.Point, slack float64) int {
+	return r.exclusions.last(p, func(i int) bool {
+		return r.exclusions.regions[i].covers(p, r.problem.Exclusions[i].SetbackM-slack)
+	})
+}
+
+func (r *Rules) firm(p model.Point) bool {
+	return r.problem.Soil == nil || r.SoilWeight(p) >= r.problem.Soil.Threshold
+}
+
+// compassPoints are eight unit vectors.
+var compassPoints = []model.Point{
+	{X: 1}, {X: math.Sqrt2 / 2, Y: math.Sqrt2 / 2}, {Y: 1}, {X: -math.Sqrt2 / 2, Y: math.Sqrt2 / 2},
+	{X: -1}, {X: -math.Sqrt2 / 2, Y: -math.Sqrt2 / 2}, {Y: -1}, {X: math.Sqrt2 / 2, Y: -math.Sqrt2 / 2},
+}
+
+// around reports whether a test holds at any of eight points evenly round p, of which the first is p + step.
+func around(p, step model.Point, test func(model.Point) bool) bool {
+	left := model.Point{X: -step.Y, Y: step.X}
+	return slices.ContainsFunc(compassPoints, func(way model.Point) bool {
+		return test(p.Add(step.Scale(way.X)).Add(left.Scale(way.Y)))
+	})
+}
+
+func (r *Rules) firmNearby(p model.Point) bool {
+	return around(p, model.Point{X: model.SitingSlackM}, r.firm)
+}
+
+// Allows reports whether a hub may stand at p, leaving aside other turbines and candidate points.
+func (r *Rules) Allows(p model.Point) bool {
+	return r.inSite(p, model.SitingSlackM) && r.excludedBy(p, model.SitingSlackM) < 0 && r.firmNearby(p)
+}
+
+// Reason says why no hub may stand at p, in words that follow a name, such as "is inside Swamp". It is empty if one
+// may, other turbines aside.
+func (r *Rules) Reason(p model.Point) string {
+	if !r.inSite(p, model.SitingSlackM) {
+		return "is outside the site"
+	}
+	if row := r.excludedBy(p, model.SitingSlackM); row >= 0 {
+		exclusion := &r.problem.Exclusions[row]
+		name := model.Called(exclusion.Name, "exclusion", row)
+		if r.exclusions.regions[row].holds(p) {
+			return "is inside " + name
+		}
+		return fmt.Sprintf("is within the %s m setback of %s", model.FormatNumber(exclusion.SetbackM), name)
+	}
+	if !r.firmNearby(p) {
+		return fmt.Sprintf("stands on weak soil: the weight is %.3g, and the least allowed is %.3g", r.SoilWeight(p), r.problem.Soil.Threshold)
+	}
+	if r.given != nil && r.given.Nearest(p).Distance(p) > model.SitingSlackM {
+		return "is on no candidate point"
+	}
+	return ""
+}
+
+// TurbineReason says why one of the turbines may not stand where it does, as Reason would, or because it is too close
+// to another. It is quick enough to follow a drag.
+func (r *Rules) TurbineReason(turbines []model.Turbine, i int) string {
+	if reason := r.Reason(turbines[i].Point); reason != "" {
+		return reason
+	}
+	widest := r.widestSpacing()
+	for j := range turbines {
+		if j == i || turbines[i].Distance(turbines[j].Point) >= widest {
+			continue
+		}
+		if reason := r.crowding(&turbines[i], &turbines[j]); reason != "" {
+			return reason
+		}
+	}
+	return ""
+}
+
+func (r *Rules) widestSpacing() float64 {
+	widest := 0.0
+	for i := range r.problem.TurbineTypes {
+		widest = max(widest, r.problem.TurbineTypes[i].RotorM*r.problem.SpacingRotors)
+	}
+	return widest
+}
+
+// crowding says how a is too close to b, if it is.
+func (r *Rules) crowding(a, b *model.Turbine) string {
+	least := 0.0
+	for _, name := range []string{a.Type, b.Type} {
+		if row := r.problem.TypeRow(name); row >= 0 {
+			least = max(least, r.problem.TurbineTypes[row].RotorM*r.problem.SpacingRotors)
+		}
+	}
+	distance := a.Distance(b.Point)
+	if distance >= least-model.SitingSlackM {
+		return ""
+	}
+	decimals := max(0, int(math.Ceil(-math.Log10(least-distance))))
+	return fmt.Sprintf("is %s m from %s, and the least spacing is %s m",
+		model.FormatRounded(distance, decimals), b.Name, model.FormatRounded(least, decimals))
+}
+
+// Breaches lists the turbines that stand where they may not. Each turbine that is too close to others is named once,
+// with the nearest of them.
+func (r *Rules) Breaches(turbines []model.Turbine) []model.Finding {
+	places, crowdedBy := model.Places(turbines), make([]int, len(turbines))
+	for i := range crowdedBy {
+		crowdedBy[i] = -1
+	}
+	model.ClosePairs(places, r.widestSpacing()-model.SitingSlackM, func(a, b int) bool {
+		for _, pair := range [][2]int{{a, b}, {b, a}} {
+			i, j := pair[0], pair[1]
+			nearer := crowdedBy[i] < 0 || places[i].Distance(places[j]) < places[i].Distance(places[crowdedBy[i]])
+			if nearer && r.crowding(&turbines[i], &turbines[j]) != "" {
+				crowdedBy[i] = j
+			}
+		}
+		return true
+	})
+	var findings []model.Finding
+	for i := range turbines {
+		t := &turbines[i]
+		note := func(reason string) {
+			findings = append(findings, model.Findingf(model.RowPath("design.turbines", i), "Turbine %s %s.", t.Name, reason))
+		}
+		if reason := r.Reason(t.Point); reason != "" {
+			note(reason)
+		}
+		if j := crowdedBy[i]; j >= 0 {
+			note(r.crowding(t, &turbines[j]))
+		}
+	}
+	return findings
+}
+
+// Violations lists every siting rule that a layout breaks: the types' counts, and then its Breaches.
+func (r *Rules) Violations(turbines []model.Turbine) []model.Finding {
+	placed := map[string]int{}
+	for i := range turbines {
+		placed[turbines[i].Type]++
+	}
+	var findings []model.Finding
+	for row := range r.problem.TurbineTypes {
+		if t := &r.problem.TurbineTypes[row]; placed[t.Name] != t.Count {
+			findings = append(findings, model.Findingf(model.RowPath("problem.turbine_types", row)+".count",
+				"The count of turbine type %s is %d, but the layout has %d.", t.Name, t.Count, placed[t.Name]))
+		}
+	}
+	return append(findings, r.Breaches(turbines)...)
+}
+
+// Candidates returns the usable candidate points that a run with this seed chooses among: those of the user that the
+// rules allow, or else points drawn with chances in proportion to soil weight.
+func (r *Rules) Candidates(seed int64) []model.Point {
+	placement := r.problem.Placement
+	if len(placement.Points) > 0 {
+		return slices.DeleteFunc(slices.Clone(placement.Points), func(p model.Point) bool { return !r.Allows(p) })
+	}
+	return r.Ground().draw(cmp.Or(placement.Count, model.DefaultCandidates), seed)
+}

@@ -1,0 +1,189 @@
+package wake
+
+import (
+	"math"
+	"slices"
+
+	"gridwright/model"
+)
+
+// Gradient gives an estimator's loss in double precision, with its derivatives by every turbine's position. It
+// belongs to one thread.
+type Gradient struct {
+	e *Estimator
+	// fan lists the compass without padding, three times round, so that a range of bearings never wraps.
+	fan     []ray
+	firstAt []int32 // by bearing, the first ray at or after it
+	squares []float64
+	terms   []term
+	pairs   []pair
+	work    int
+}
+
+// ray is one direction of the compass; angle is that of the wind's path, anticlockwise from east.
+type ray struct {
+	angle          float64
+	down           model.Point
+	slot, opposite int32
+}
+
+// term is the derivative of one squared deficit by the position of the later turbine of a pair. It adds to two cells
+// of the squares, one for each sense of the wind, of which either may be the spare cell.
+type term struct {
+	there, back int32
+	byX, byY    float32
+}
+
+// pair is two turbines, and the end of their terms.
+type pair struct{ earlier, later, end int32 }
+
+const bearingBins = 1024
+
+// NewGradient returns scratch space for the estimator's gradient.
+func (e *Estimator) NewGradient() *Gradient {
+	slots := e.compass.slots
+	g := &Gradient{e: e, squares: make([]float64, e.farm.Turbines()*len(slots)+1)}
+	for i, s := range slots {
+		for turn := -1.0; turn <= 1 && !s.padding; turn++ {
+			angle := math.Atan2(s.down.Y, s.down.X) + 2*math.Pi*turn
+			g.fan = append(g.fan, ray{angle, s.down, int32(i), int32((i + len(slots)/2) % len(slots))})
+		}
+	}
+	slices.SortFunc(g.fan, func(a, b ray) int { return int(math.Copysign(1, a.angle-b.angle)) })
+	g.fan = append(g.fan, ray{angle: math.Inf(1)})
+	first := int32(0)
+	for bin := range bearingBins {
+		for g.fan[first].angle < (float64(bin)/bearingBins-0.5)*4*math.Pi {
+			first++
+		}
+		g.firstAt = append(g.firstAt, first)
+	}
+	return g
+}
+
+// Work returns the work done so far, in the units of Tally.Work.
+func (g *Gradient) Work() int { return g.work }
+
+// Loss returns the wake loss in GWh a year, and writes its derivatives, for each metre, to slopes.
+func (g *Gradient) Loss(places, slopes []model.Point) float64 {
+	clear(g.squares)
+	g.terms, g.pairs = g.terms[:0], g.pairs[:0]
+	for later := range places {
+		for earlier := range later {
+			g.addPair(earlier, later, places[later].Sub(places[earlier]))
+		}
+	}
+	loss := g.lookUp()
+	clear(slopes)
+	start := int32(0)
+	for _, p := range g.pairs {
+		var slope model.Point
+		for _, t := range g.terms[start:p.end] {
+			weight := g.squares[t.there] + g.squares[t.back]
+			slope.X, slope.Y = slope.X+weight*float64(t.byX), slope.Y+weight*float64(t.byY)
+		}
+		slopes[p.later], slopes[p.earlier], start = slopes[p.later].Add(slope), slopes[p.earlier].Sub(slope), p.end
+	}
+	g.work += len(places)*len(places) + 2*len(g.terms) + len(g.squares)/2
+	return loss
+}
+
+func (g *Gradient) addPair(earlier, later int, offset model.Point) {
+	const slack = 0.005 // covers the error of roughBearing
+	e, slots, spare := g.e, int32(len(g.e.compass.slots)), int32(len(g.squares)-1)
+	a, b := e.farm.machineOf[earlier], e.farm.machineOf[later]
+	margin, distance := float64(e.margins[a][b]), offset.Norm()
+	if distance == 0 {
+		return
+	}
+	// The wake subtends at most atan(slope) + asin(margin / distance); these bounds are cheaper.
+	sine := margin / distance
+	bearing, half := roughBearing(offset), min(math.Pi/2, e.slope+sine*(1+0.58*sine*sine))+slack
+	before := len(g.terms)
+	for i := g.firstAt[int(((bearing-half)/(4*math.Pi)+0.5)*bearingBins)]; g.fan[i].angle <= bearing+half; i++ {
+		r := &g.fan[i]
+		along, across := offset.Dot(r.down), offset.Cross(r.down)
+		if along <= leastDownwind || math.Abs(across) >= margin+e.slope*along {
+			continue
+		}
+		there, back := int32(later)*slots+r.slot, int32(earlier)*slots+r.opposite
+		if a == b {
+			g.addTerm(&e.profiles[a][a], r.down, along, across, there, back)
+		} else {
+			g.addTerm(&e.profiles[a][b], r.down, along, across, there, spare)
+			g.addTerm(&e.profiles[b][a], r.down, along, across, spare, back)
+		}
+	}
+	if len(g.terms) > before {
+		g.pairs = append(g.pairs, pair{int32(earlier), int32(later), int32(len(g.terms))})
+	}
+}
+
+// roughBearing is atan2(p.Y, p.X) to within 0.004.
+func roughBearing(p model.Point) float64 {
+	x, y := math.Abs(p.X), math.Abs(p.Y)
+	t := (y - x) / (y + x)
+	angle := math.Pi/4 + t*(math.Pi/4+0.273*(1-math.Abs(t)))
+	return math.Copysign(math.Pi/2-math.Copysign(math.Pi/2-angle, p.X), p.Y)
+}
+
+func (g *Gradient) addTerm(p *profile, down model.Point, along, across float64, there, back int32) {
+	k, weight := float64(p.expansion), float64(p.weight)/squareUnit
+	width, across2 := float64(p.width)+k*along, across*across+float64(p.lift)
+	inverse := 1 / width
+	var square, byWidth, byAcross float64
+	if p.rotor == 0 {
+		load, centre, centreByWidth := float64(p.disc)*inverse*inverse, 1.0, 0.0
+		if load < 1 {
+			root := math.Sqrt(1 - load)
+			centre, centreByWidth = 1-root, -load*inverse/root
+		}
+		spread := across2 * inverse * inverse
+		tail := weight * centre * math.Exp(-spread)
+		square = tail * centre
+		byWidth, byAcross = 2*(tail*centreByWidth+square*spread*inverse), -2*square*across*inverse*inverse
+	} else {
+		offset := math.Sqrt(across2)
+		share, shareByWidth, shareByOffset := overlapSlopes(width, float64(p.rotor), offset)
+		if g.e.farm.wakeModel == model.WakeJensen {
+			share, shareByWidth, shareByOffset = share*share, 2*share*shareByWidth, 2*share*shareByOffset
+		}
+		weight *= inverse * inverse * inverse * inverse
+		square = weight * share
+		byWidth = weight*shareByWidth - 4*square*inverse
+		if shareByOffset != 0 {
+			byAcross = weight * shareByOffset * across / offset
+		}
+	}
+	g.squares[there] += square
+	g.squares[back] += square
+	byAlong := k * byWidth
+	g.terms = append(g.terms, term{there, back, float32(byAlong*down.X + byAcross*down.Y), float32(byAlong*down.Y - byAcross*down.X)})
+}
+
+// lookUp returns the total loss, and replaces each square by the derivative of the loss by it. It draws a parabola
+// through the knots, which keeps the slope close to the true one.
+func (g *Gradient) lookUp() float64 {
+	slots, total := len(g.e.compass.slots), 0.0
+	for turbine, m := range g.e.farm.machineOf {
+		table := &g.e.tables[m]
+		steps := float64(int(1)<<table.shift - 2)
+		for slot, square := range g.squares[turbine*slots : (turbine+1)*slots] {
+			if square == 0 {
+				continue
+			}
+			deficit := math.Sqrt(square)
+			position := min(deficit, 1) * steps
+			at := slot<<table.shift + int(position)
+			f, rise := position-math.Floor(position), float64(table.knots[at].rise)
+			bend := float64(table.knots[at+1].rise) - rise
+			total += float64(table.knots[at].loss) + f*(rise+(f-1)/2*bend)
+			g.squares[turbine*slots+slot] = (rise + (f-0.5)*bend) * steps / (2 * deficit)
+			if deficit >= 1 {
+				g.squares[turbine*slots+slot] = 0
+			}
+		}
+	}
+	g.squares[len(g.squares)-1] = 0
+	return total
+}

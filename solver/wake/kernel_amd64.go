@@ -1,0 +1,66 @@
+//go:build !purego
+
+package wake
+
+import "golang.org/x/sys/cpu"
+
+func chooseKernel() *kernel {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasPOPCNT {
+		return plainGo
+	}
+	return &kernel{
+		name:       "AVX2",
+		markUpwind: markUpwindAVX2, addJensen: addJensenAVX2, addMosetti: addMosettiAVX2, addGaussian: addGaussianAVX2,
+		respond: respondAVX2, widen: widenAVX2,
+		meet: meetAVX2, gaussianRow: gaussianRowAVX2, topHatRow: topHatRowAVX2, cast: castAVX2, lookUp: lookUpAVX2,
+	}
+}
+
+// setBits lists the positions of the set bits of each byte; meetAVX2 packs its list with it.
+var setBits = func() (table [256][laneCount]uint8) { //nolint:unused // Read by the assembly.
+	for mask := range table {
+		n := 0
+		for bit := range uint8(laneCount) {
+			if mask>>bit&1 == 1 {
+				table[mask][n] = bit
+				n++
+			}
+		}
+	}
+	return table
+}()
+
+//go:noescape
+func markUpwindAVX2(marks []uint64, lefts, rights []float32, left, right float32)
+
+//go:noescape
+func addJensenAVX2(squares []lanes, hits []hit, sheds []shed)
+
+//go:noescape
+func addMosettiAVX2(squares []lanes, hits []hit, sheds []shed)
+
+//go:noescape
+func addGaussianAVX2(squares []lanes, hits []hit, sheds []shed)
+
+//go:noescape
+func respondAVX2(r *response, squares, free, probability, power []lanes, sheds []shed) float32
+
+//go:noescape
+func widenAVX2(sheds []shed, w *widening)
+
+// meetAVX2 may write up to laneCount entries past the end of the list that it returns.
+//
+//go:noescape
+func meetAVX2(list []meeting, s *scene, wedges []block, xs, ys []float32, first, last int, px, py, margin float32) int
+
+//go:noescape
+func gaussianRowAVX2(out []counts, list []meeting, s *scene, p *profile)
+
+//go:noescape
+func topHatRowAVX2(out []counts, list []meeting, s *scene, p *profile, squared bool)
+
+//go:noescape
+func castAVX2(l *ledger, t *lossTable, list []meeting, inbound, outbound []counts, sign int) float32
+
+//go:noescape
+func lookUpAVX2(losses []lanes, squares []counts, t *lossTable) float32

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package wake
+
+func chooseKernel() *kernel { return plainGo }

@@ -1,0 +1,181 @@
+package wake
+
+import "math"
+
+// The inner loops work on eight wind speeds or eight directions at a time. Each is written twice: in plain Go, here
+// and in rows.go, and in AVX2 assembly. The twins do the same operations in the same order, without fused
+// multiply-adds, so they agree to the last bit and a design does not depend on the processor.
+
+const laneCount = 8
+
+// lanes is one vector register of single-precision values.
+type lanes [laneCount]float32
+
+// piece is one straight stretch of a turbine's curves, seen from eight free speeds. It holds from the given total
+// deficit on. Level is the power, or for a cubic curve the cube root of the power.
+type piece struct {
+	from, level, levelSlope, thrust, thrustSlope lanes
+}
+
+// shed is the wake that a turbine leaves at eight free speeds.
+type shed struct {
+	thrust   lanes
+	strength lanes // (1 - sqrt(1 - Ct))^2
+	width    lanes // at the rotor: Mosetti's radius, or the Gaussian's sigma
+}
+
+// hit is one upwind turbine's wake at the turbine being solved.
+type hit struct {
+	source int32   // index of the source's first shed
+	weight float32 // multiplies the squared deficit
+	growth float32 // k x
+	across float32 // Mosetti: r. Gaussian: -r^2 log2(e)
+	disc   float32 // Gaussian: D^2 / 8
+}
+
+// response is what a turbine does with a given total of squared deficits, for each vector of free speeds.
+type response struct {
+	pieces []piece // for each vector, stride pieces in order of deficit, ending in one that is never reached
+	stride int
+	cubed  bool
+}
+
+// widening gives a wake's width at the rotor: fixed + scale sqrt((1 + q) / 2q), with q = sqrt(1 - min(Ct, limit)).
+type widening struct{ limit, scale, fixed float32 }
+
+// never is a deficit that no turbine reaches.
+const never = 1e30
+
+// madd is a b + c with the product rounded, which keeps the compiler from fusing the two.
+func madd(a, b, c float32) float32 { return float32(a*b) + c }
+
+func sqrt32(x float32) float32 { return float32(math.Sqrt(float64(x))) }
+
+// min32 and max32 choose as the processor's instructions do, which is faster than the built-ins' care for NaN.
+func min32(a, b float32) float32 {
+	if a < b {
+		return a
+	}
+	return b
+}
+
+func max32(a, b float32) float32 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+// exp2 returns 2^t for -126 < t <= 0, to a relative error of about 2e-7.
+func exp2(t float32) float32 {
+	const rounder = 3 << 22 // Adding this leaves the nearest whole number in the low bits.
+	rounded := t + rounder
+	f := t - (rounded - rounder)
+	p := madd(0.0013390863, f, 0.009676032)
+	p = madd(p, f, 0.05550357)
+	p = madd(p, f, 0.24022107)
+	p = madd(p, f, 0.6931472)
+	p = madd(p, f, 1)
+	return math.Float32frombits(math.Float32bits(p) + math.Float32bits(rounded)<<23)
+}
+
+// markUpwindGo sets a bit for each turbine whose wake cone holds the point (left, right); see sweep.project.
+func markUpwindGo(marks []uint64, lefts, rights []float32, left, right float32) {
+	for w := range marks {
+		var word uint64
+		r := rights[64*w : 64*w+64]
+		for i, l := range lefts[64*w : 64*w+64] {
+			if l > left && r[i] < right {
+				word |= 1 << i
+			}
+		}
+		marks[w] = word
+	}
+}
+
+// addJensenGo sums the squared deficits of top-hat wakes whose size does not depend on the thrust.
+func addJensenGo(squares []lanes, hits []hit, sheds []shed) {
+	for _, h := range hits {
+		for v := range squares {
+			sum, from := &squares[v], &sheds[int(h.source)+v]
+			for l := range sum {
+				sum[l] = madd(from.strength[l], h.weight, sum[l])
+			}
+		}
+	}
+}
+
+// addMosettiGo sums the squared deficits of top-hat wakes that start at the radius of the expanded stream tube.
+func addMosettiGo(squares []lanes, hits []hit, sheds []shed) {
+	for _, h := range hits {
+		for v := range squares {
+			sum, from := &squares[v], &sheds[int(h.source)+v]
+			for l := range sum {
+				if radius := from.width[l] + h.growth; h.across < radius {
+					ratio := from.width[l] / radius
+					ratio *= ratio
+					sum[l] = madd(ratio*ratio*from.strength[l], h.weight, sum[l])
+				}
+			}
+		}
+	}
+}
+
+// addGaussianGo sums the squared deficits of Gaussian wakes.
+func addGaussianGo(squares []lanes, hits []hit, sheds []shed) {
+	for _, h := range hits {
+		for v := range squares {
+			sum, from := &squares[v], &sheds[int(h.source)+v]
+			for l := range sum {
+				sigma := from.width[l] + h.growth
+				inverse := 1 / (sigma * sigma)
+				centre := 1 - sqrt32(1-min32(from.thrust[l]*h.disc*inverse, 1))
+				sum[l] = madd(centre*centre*h.weight, exp2(max32(h.across*inverse, -120)), sum[l])
+			}
+		}
+	}
+}
+
+// respondGo turns squared deficits, which it clears, into the turbine's power and its own wake. It returns the
+// power lost against free, weighted by the speeds' probabilities.
+func respondGo(r *response, squares, free, probability, power []lanes, sheds []shed) float32 {
+	var lost lanes
+	for v := range squares {
+		pieces := r.pieces[v*r.stride : (v+1)*r.stride]
+		for l := range lost {
+			deficit := sqrt32(squares[v][l])
+			at := 0
+			for deficit >= pieces[at+1].from[l] {
+				at++
+			}
+			p := &pieces[at]
+			past := deficit - p.from[l]
+			level := madd(past, p.levelSlope[l], p.level[l])
+			thrust := max32(madd(past, p.thrustSlope[l], p.thrust[l]), 0)
+			if r.cubed {
+				level = float32(level * level * level)
+			}
+			slowing := 1 - sqrt32(1-min32(thrust, 1))
+			squares[v][l], power[v][l] = 0, level
+			sheds[v].thrust[l], sheds[v].strength[l] = thrust, slowing*slowing
+			lost[l] = madd(free[v][l]-level, probability[v][l], lost[l])
+		}
+	}
+	return lost.total()
+}
+
+// total adds the lanes in the order in which a vector register is folded.
+func (a *lanes) total() float32 {
+	return ((a[0] + a[4]) + (a[2] + a[6])) + ((a[1] + a[5]) + (a[3] + a[7]))
+}
+
+// widenGo sets the wakes' widths from their thrusts.
+func widenGo(sheds []shed, w *widening) {
+	for v := range sheds {
+		s := &sheds[v]
+		for l, thrust := range s.thrust {
+			q := sqrt32(1 - min32(thrust, w.limit))
+			s.width[l] = madd(sqrt32((q+1)/(q+q)), w.scale, w.fixed)
+		}
+	}
+}

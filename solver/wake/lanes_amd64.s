@@ -1,0 +1,267 @@
+//go:build !purego
+
+// The AVX2 twins of the loops in lanes.go, which says what each computes.
+
+#include "textflag.h"
+#include "go_asm.h"
+#include "lanes_amd64.h"
+
+SPLAT(leastPower<>, 0xc2f00000c2f00000) // -120
+
+// MARK appends the marks of the eight turbines at the given byte offset to the word being written.
+#define MARK(offset, place) \
+	VCMPPS    $1, offset(SI), Y0, Y2;  \
+	VCMPPS    $14, offset(DX), Y1, Y3; \
+	VANDPS    Y2, Y3, Y2;              \
+	VMOVMSKPS Y2, AX;                  \
+	SHLQ      $place, AX;              \
+	ORQ       AX, BX
+
+// func markUpwindAVX2(marks []uint64, lefts, rights []float32, left, right float32)
+TEXT ·markUpwindAVX2(SB), NOSPLIT, $0-80
+	MOVQ         marks_base+0(FP), DI
+	MOVQ         marks_len+8(FP), CX
+	MOVQ         lefts_base+24(FP), SI
+	MOVQ         rights_base+48(FP), DX
+	VBROADCASTSS left+72(FP), Y0
+	VBROADCASTSS right+76(FP), Y1
+	JMP          test
+
+word:
+	XORQ BX, BX
+	MARK(0, 0)
+	MARK(32, 8)
+	MARK(64, 16)
+	MARK(96, 24)
+	MARK(128, 32)
+	MARK(160, 40)
+	MARK(192, 48)
+	MARK(224, 56)
+	MOVQ BX, (DI)
+	ADDQ $8, DI
+	ADDQ $256, SI
+	ADDQ $256, DX
+
+test:
+	DECQ CX
+	JGE  word
+	VZEROUPPER
+	RET
+
+// The three loops over hits keep the hit in SI and count it in CX; R8 and R9 bound the squares and R10 is the sheds.
+// FIRST_VECTOR points DI at the first square and AX at the hit's first shed.
+#define FIRST_VECTOR \
+	MOVLQSX      hit_source(SI), AX;  \
+	IMULQ        $shed__size, AX;     \
+	ADDQ         R10, AX;             \
+	VBROADCASTSS hit_weight(SI), Y14; \
+	MOVQ         R8, DI
+
+// NEXT_VECTOR adds Y0 to the square and moves on, leaving the flags "below" while there are more.
+#define NEXT_VECTOR \
+	VADDPS  (DI), Y0, Y0;    \
+	VMOVUPS Y0, (DI);        \
+	ADDQ    $shed__size, AX; \
+	ADDQ    $32, DI;         \
+	CMPQ    DI, R9
+
+// func addJensenAVX2(squares []lanes, hits []hit, sheds []shed)
+TEXT ·addJensenAVX2(SB), NOSPLIT, $0-72
+	MOVQ squares_base+0(FP), R8
+	MOVQ squares_len+8(FP), R9
+	MOVQ hits_base+24(FP), SI
+	MOVQ hits_len+32(FP), CX
+	MOVQ sheds_base+48(FP), R10
+	SHLQ $5, R9
+	ADDQ R8, R9
+	JMP  test
+
+hit:
+	FIRST_VECTOR
+
+vector:
+	VMULPS shed_strength(AX), Y14, Y0
+	NEXT_VECTOR
+	JB   vector
+	ADDQ $hit__size, SI
+
+test:
+	DECQ CX
+	JGE  hit
+	VZEROUPPER
+	RET
+
+// func addMosettiAVX2(squares []lanes, hits []hit, sheds []shed)
+TEXT ·addMosettiAVX2(SB), NOSPLIT, $0-72
+	MOVQ squares_base+0(FP), R8
+	MOVQ squares_len+8(FP), R9
+	MOVQ hits_base+24(FP), SI
+	MOVQ hits_len+32(FP), CX
+	MOVQ sheds_base+48(FP), R10
+	SHLQ $5, R9
+	ADDQ R8, R9
+	JMP  test
+
+hit:
+	FIRST_VECTOR
+	VBROADCASTSS hit_growth(SI), Y13
+	VBROADCASTSS hit_across(SI), Y12
+
+vector:
+	VMOVUPS shed_width(AX), Y0
+	VADDPS  Y13, Y0, Y1               // radius
+	VCMPPS  $1, Y1, Y12, Y2           // across < radius
+	VDIVPS  Y1, Y0, Y0
+	VMULPS  Y0, Y0, Y0
+	VMULPS  Y0, Y0, Y0
+	VMULPS  shed_strength(AX), Y0, Y0
+	VMULPS  Y14, Y0, Y0
+	VANDPS  Y2, Y0, Y0
+	NEXT_VECTOR
+	JB   vector
+	ADDQ $hit__size, SI
+
+test:
+	DECQ CX
+	JGE  hit
+	VZEROUPPER
+	RET
+
+// func addGaussianAVX2(squares []lanes, hits []hit, sheds []shed)
+TEXT ·addGaussianAVX2(SB), NOSPLIT, $0-72
+	MOVQ squares_base+0(FP), R8
+	MOVQ squares_len+8(FP), R9
+	MOVQ hits_base+24(FP), SI
+	MOVQ hits_len+32(FP), CX
+	MOVQ sheds_base+48(FP), R10
+	SHLQ $5, R9
+	ADDQ R8, R9
+	VMOVUPS one<>(SB), Y15
+	JMP  test
+
+hit:
+	FIRST_VECTOR
+	VBROADCASTSS hit_growth(SI), Y13
+	VBROADCASTSS hit_across(SI), Y12
+	VBROADCASTSS hit_disc(SI), Y11
+
+vector:
+	VADDPS shed_width(AX), Y13, Y1  // sigma
+	VMULPS Y1, Y1, Y1
+	VDIVPS Y1, Y15, Y1
+	VMULPS shed_thrust(AX), Y11, Y0
+	VMULPS Y1, Y0, Y0
+	SLOWING(Y0)
+	VMULPS Y14, Y0, Y0
+	VMULPS Y12, Y1, Y1
+	VMAXPS leastPower<>(SB), Y1, Y1
+	EXP2(Y1, Y2, Y3)
+	VMULPS Y1, Y0, Y0
+	NEXT_VECTOR
+	JB   vector
+	ADDQ $hit__size, SI
+
+test:
+	DECQ CX
+	JGE  hit
+	VZEROUPPER
+	RET
+
+// func respondAVX2(r *response, squares, free, probability, power []lanes, sheds []shed) float32
+TEXT ·respondAVX2(SB), NOSPLIT, $0-132
+	MOVQ    r+0(FP), AX
+	MOVQ    response_pieces(AX), SI
+	MOVQ    response_stride(AX), R11
+	IMULQ   $piece__size, R11
+	MOVBLZX response_cubed(AX), R12
+	MOVQ    squares_base+8(FP), DI
+	MOVQ    squares_len+16(FP), CX
+	MOVQ    free_base+32(FP), R8
+	MOVQ    probability_base+56(FP), R9
+	MOVQ    power_base+80(FP), R10
+	MOVQ    sheds_base+104(FP), DX
+	VMOVUPS one<>(SB), Y15
+	VXORPS  Y14, Y14, Y14
+	VXORPS  Y0, Y0, Y0                  // lost
+	XORQ    BX, BX
+	JMP     test
+
+vector:
+	VSQRTPS (DI)(BX*1), Y1              // deficit
+	VMOVUPS Y14, (DI)(BX*1)
+	VMULPS  piece_levelSlope(SI), Y1, Y2
+	VADDPS  piece_level(SI), Y2, Y2
+	VMULPS  piece_thrustSlope(SI), Y1, Y3
+	VADDPS  piece_thrust(SI), Y3, Y3
+	MOVQ    SI, AX
+
+piece:
+	// Lanes that have not reached this piece have the sign of Y4 set, and keep their values.
+	ADDQ      $piece__size, AX
+	VSUBPS    piece_from(AX), Y1, Y4
+	VMULPS    piece_levelSlope(AX), Y4, Y5
+	VADDPS    piece_level(AX), Y5, Y5
+	VBLENDVPS Y4, Y2, Y5, Y2
+	VMULPS    piece_thrustSlope(AX), Y4, Y5
+	VADDPS    piece_thrust(AX), Y5, Y5
+	VBLENDVPS Y4, Y3, Y5, Y3
+	VMOVMSKPS Y4, R13
+	CMPL      R13, $255
+	JNE       piece
+
+	TESTL  R12, R12
+	JZ     store
+	VMULPS Y2, Y2, Y4
+	VMULPS Y4, Y2, Y2
+
+store:
+	VMOVUPS Y2, (R10)(BX*1)
+	VMAXPS  Y14, Y3, Y3
+	VMOVUPS Y3, shed_thrust(DX)
+	SLOWING(Y3)
+	VMOVUPS Y3, shed_strength(DX)
+	VMOVUPS (R8)(BX*1), Y4
+	VSUBPS  Y2, Y4, Y4
+	VMULPS  (R9)(BX*1), Y4, Y4
+	VADDPS  Y4, Y0, Y0
+	ADDQ    $32, BX
+	ADDQ    $shed__size, DX
+	ADDQ    R11, SI
+
+test:
+	DECQ   CX
+	JGE    vector
+	TOTAL
+	VMOVSS X0, ret+128(FP)
+	VZEROUPPER
+	RET
+
+// func widenAVX2(sheds []shed, w *widening)
+TEXT ·widenAVX2(SB), NOSPLIT, $0-32
+	MOVQ         sheds_base+0(FP), DI
+	MOVQ         sheds_len+8(FP), CX
+	MOVQ         w+24(FP), AX
+	VMOVUPS      one<>(SB), Y15
+	VBROADCASTSS widening_limit(AX), Y14
+	VBROADCASTSS widening_scale(AX), Y13
+	VBROADCASTSS widening_fixed(AX), Y12
+	JMP          test
+
+vector:
+	VMINPS  shed_thrust(DI), Y14, Y0
+	VSUBPS  Y0, Y15, Y0
+	VSQRTPS Y0, Y0                   // q
+	VADDPS  Y15, Y0, Y1
+	VADDPS  Y0, Y0, Y0
+	VDIVPS  Y0, Y1, Y0
+	VSQRTPS Y0, Y0
+	VMULPS  Y13, Y0, Y0
+	VADDPS  Y12, Y0, Y0
+	VMOVUPS Y0, shed_width(DI)
+	ADDQ    $shed__size, DI
+
+test:
+	DECQ CX
+	JGE  vector
+	VZEROUPPER
+	RET

@@ -1,0 +1,178 @@
+package wake
+
+import (
+	"math"
+
+	"gridwright/model"
+)
+
+// machine is a turbine type, prepared for the kernel.
+type machine struct {
+	*model.TurbineType
+	hubM, radiusM float64 // copied here for the inner loops
+	speedUp       float64 // free speed at the hub over that of the climate
+	spans         []span
+	widening      widening
+	response      response
+	free          []lanes // power without wakes
+
+	count     int
+	grossGWh  float64   // of one turbine without wakes
+	sectorGWh []float64 // the same by sector
+}
+
+// span is a stretch of speeds, from low to the next span, over which level and thrust are linear.
+type span struct {
+	low                float64
+	level, levelSlope  float64
+	thrust, thrustRise float64
+}
+
+func (s span) at(speed float64) (level, thrust float64) {
+	return s.level + s.levelSlope*(speed-s.low), s.thrust + s.thrustRise*(speed-s.low)
+}
+
+func newMachine(spec *model.TurbineType, speedUp float64, wakeModel string) machine {
+	m := machine{TurbineType: spec, hubM: spec.HubM, radiusM: spec.RotorM / 2, speedUp: speedUp, spans: spansOf(spec)}
+	switch wakeModel {
+	case model.WakeMosetti:
+		// The stream tube has no width at Ct = 1, so the thrust is held just below.
+		m.widening = widening{limit: 0.9999, scale: float32(spec.RotorM / 2)}
+	case model.WakeGaussian:
+		m.widening = widening{limit: 0.899, scale: float32(0.2 * spec.RotorM)}
+	case model.WakeIEA37:
+		m.widening = widening{fixed: float32(spec.RotorM / math.Sqrt(8))}
+	default:
+		m.widening = widening{fixed: float32(spec.RotorM / 2)}
+	}
+	return m
+}
+
+// spansOf cuts a type's curves into spans, of which the first begins at 0 m/s.
+func spansOf(spec *model.TurbineType) []span {
+	if c := spec.Cubic; c != nil {
+		rated := math.Cbrt(c.RatedKW)
+		slope := rated / (c.RatedMS - c.RampFromMS)
+		spans := []span{{thrust: c.Ct}, {low: c.CutInMS, level: slope * (c.CutInMS - c.RampFromMS), levelSlope: slope, thrust: c.Ct}}
+		if c.RatedMS < c.CutOutMS {
+			spans = append(spans, span{low: c.RatedMS, level: rated, thrust: c.Ct})
+		}
+		return append(spans, span{low: c.CutOutMS})
+	}
+	spans := []span{{}}
+	for i, b := range spec.Curve[1:] {
+		a := spec.Curve[i]
+		width := b.SpeedMS - a.SpeedMS
+		spans = append(spans, span{a.SpeedMS, a.PowerKW, (b.PowerKW - a.PowerKW) / width, a.Ct, (b.Ct - a.Ct) / width})
+	}
+	return append(spans, span{low: math.Nextafter(spec.Curve[len(spec.Curve)-1].SpeedMS, math.Inf(1))})
+}
+
+// standAlone finds the machine's energy without wakes.
+func (m *machine) standAlone(r *rose) {
+	m.sectorGWh = make([]float64, len(r.sectors))
+	for column, speed := range r.speeds {
+		power, _ := m.At(speed * m.speedUp)
+		for i, s := range r.sectors {
+			m.sectorGWh[i] += power * s.probability[column] * gwhPerKW
+		}
+	}
+	for _, energy := range m.sectorGWh {
+		m.grossGWh += energy
+	}
+}
+
+// firstSpeed returns the speed below which the machine gives no power.
+func (m *machine) firstSpeed() float64 {
+	for _, s := range m.spans {
+		if s.level != 0 {
+			return s.low
+		}
+		if s.levelSlope != 0 {
+			return math.Nextafter(s.low, math.Inf(1))
+		}
+	}
+	return math.Inf(1)
+}
+
+// width returns the wake's radius or sigma at the rotor.
+func (m *machine) width(thrust float64) float64 {
+	w := m.widening
+	q := math.Sqrt(1 - min(thrust, float64(w.limit)))
+	return float64(w.fixed) + float64(w.scale)*math.Sqrt((1+q)/(2*q))
+}
+
+// widest returns the greatest width at any speed, with a margin for single precision.
+func (m *machine) widest() float64 {
+	thrust := 0.0
+	if m.Cubic != nil {
+		thrust = m.Cubic.Ct
+	}
+	for _, row := range m.Curve {
+		thrust = max(thrust, row.Ct)
+	}
+	return m.width(thrust) * 1.001
+}
+
+// tabulate restates the curves for each free speed as functions of the total deficit. The kernel then needs no
+// search for the row, and finds a jump of the curves at the very deficit at which double precision would. It
+// reports whether some free speed is brittle: so near a jump that the faintest wake changes the power.
+func (m *machine) tabulate(speeds []float64) (brittle bool) {
+	vectors := max(1, (len(speeds)+laneCount-1)/laneCount)
+	// Beside the spans there is one piece for a standstill and one that ends the list.
+	m.response = response{stride: len(m.spans) + 2, cubed: m.Cubic != nil}
+	m.response.pieces, m.free = make([]piece, vectors*m.response.stride), make([]lanes, vectors)
+	for i := range m.response.pieces {
+		if i%m.response.stride > 0 {
+			m.response.pieces[i].from = lanes{never, never, never, never, never, never, never, never}
+		}
+	}
+	for i, speed := range speeds {
+		pieces, lane := m.response.pieces[i/laneCount*m.response.stride:], i%laneCount
+		brittle = m.tabulateSpeed(pieces, lane, speed) || brittle
+		power := pieces[0].level[lane]
+		if m.response.cubed {
+			power = power * power * power
+		}
+		m.free[i/laneCount][lane] = power
+	}
+	return brittle
+}
+
+func (m *machine) tabulateSpeed(pieces []piece, lane int, speed float64) (brittle bool) {
+	const faint, jump = 1e-6, 1e-9
+	top := len(m.spans) - 1
+	for m.spans[top].low > speed*m.speedUp {
+		top--
+	}
+	from := 0.0
+	for i := 0; ; i++ {
+		s, p := m.spans[top-i], &pieces[i]
+		level, thrust := s.at(speed * (m.speedUp - from))
+		p.from[lane], p.level[lane], p.thrust[lane] = float32(from), float32(level), float32(thrust)
+		p.levelSlope[lane], p.thrustSlope[lane] = float32(-speed*s.levelSlope), float32(-speed*s.thrustRise)
+		if s.low == 0 {
+			still := &pieces[i+1]
+			still.from[lane], still.level[lane], still.thrust[lane] = float32(m.speedUp), float32(s.level), float32(s.thrust)
+			return brittle
+		}
+		if from = m.speedUp - s.low/speed; from < faint {
+			from = leastDeficit(speed, m.speedUp, s.low, 2*faint)
+			below, _ := m.spans[top-i-1].at(s.low)
+			brittle = brittle || math.Abs(below-s.level) > jump*math.Abs(s.level)
+		}
+	}
+}
+
+// leastDeficit bisects the doubles up to most for the least deficit that takes the hub speed below a limit.
+func leastDeficit(speed, speedUp, limit, most float64) float64 {
+	above, below := uint64(0), math.Float64bits(most)
+	for below-above > 1 {
+		if middle := above + (below-above)/2; speed*(speedUp-math.Float64frombits(middle)) < limit {
+			below = middle
+		} else {
+			above = middle
+		}
+	}
+	return math.Float64frombits(below)
+}
