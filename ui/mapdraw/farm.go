@@ -84,6 +84,14 @@ func (p *Painter) paintCables() {
 			p.pen.Fill(colour)
 		}
 	}
+	for _, crossing := range p.scene.Crossings {
+		p.markCrossing(p.view.Screen(crossing))
+	}
+}
+
+func (p *Painter) markCrossing(at pen.Point) {
+	p.pen.Hoop(at, 6, 2)
+	p.pen.Fill(p.style.Warning)
 }
 
 func (p *Painter) substationRadius() float64 { return max(6, min(9, p.symbolRadius()+1)) }

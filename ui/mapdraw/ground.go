@@ -196,7 +196,7 @@ func (p *Painter) paintWakes() {
 	}
 	var alphas [257]uint32
 	for i := range alphas {
-		alphas[i] = uint32(255 * wakeOpacity(1-float64(i)/256))
+		alphas[i] = uint32(255 * wakeOpacity(float64(i)/256))
 	}
 	corner := p.view.World(pen.Point{0.5 / p.scale, 0.5 / p.scale}).Sub(f.Origin).Scale(1 / f.CellM)
 	step, rgb := p.view.MetresPerUnit/p.scale/f.CellM, pen.Pack(p.style.wake)
@@ -208,7 +208,7 @@ func (p *Painter) paintWakes() {
 		}
 		row, up := int(north), float32(north-math.Floor(north))
 		for i := range between {
-			low, high := f.Share[row*f.Columns+i], f.Share[(row+1)*f.Columns+i]
+			low, high := f.Deficit[row*f.Columns+i], f.Deficit[(row+1)*f.Columns+i]
 			between[i] = 256 * min(1, max(0, low+up*(high-low)))
 		}
 		pixels := p.img.Pix[y*p.img.Stride:]

@@ -74,7 +74,11 @@ func (p *Painter) stamper(key spriteKey) func(pen.Point) {
 }
 
 func (p *Painter) legendEntries() []entry {
-	entries := slices.Concat(p.farmEntries(), p.feederEntries(), p.groundEntries())
+	entries := slices.Concat(p.farmEntries(), p.feederEntries())
+	if n := len(p.scene.Crossings); n > 0 && p.scene.Layers.Has(Cables) {
+		entries = append(entries, p.key("Crossing", fmt.Sprintf("× %d", n), p.markCrossing))
+	}
+	entries = append(entries, p.groundEntries()...)
 	if low, high, shown := p.lossScale(); shown {
 		entries = append(entries, p.ramp("Wake loss", fmt.Sprintf("%.0f %%", low), fmt.Sprintf("%.0f %%", high), lossColour))
 	}
@@ -138,11 +142,11 @@ func (p *Painter) feederEntries() (entries []entry) {
 	switch {
 	case len(lengths) == 0:
 		return []entry{line("Cables", total, -1)}
-	case len(lengths) > mostFeeders:
+	case len(lengths) > min(mostFeeders, len(p.scene.FeederNames)):
 		return []entry{line(fmt.Sprintf("%d feeders", len(lengths)), total, 0, 1, 2, 3)}
 	}
 	for feeder, metres := range lengths {
-		entries = append(entries, line(fmt.Sprintf("Feeder %d", feeder+1), metres, feeder))
+		entries = append(entries, line("Feeder "+p.scene.FeederNames[feeder], metres, feeder))
 	}
 	return entries
 }

@@ -92,7 +92,9 @@ func (p *Painter) outline(s model.Shape) []pen.Point {
 
 func (p *Painter) units(metres float64) float64 { return metres / p.view.MetresPerUnit }
 
-func shift(at pen.Point, right, down float64) pen.Point { return pen.Point{at[0] + right, at[1] + down} }
+func shift(at pen.Point, right, down float64) pen.Point {
+	return pen.Point{at[0] + right, at[1] + down}
+}
 
 // towards returns the point at a distance and a bearing, in degrees clockwise from north.
 func towards(from pen.Point, bearingDeg, distance float64) pen.Point {

@@ -39,7 +39,9 @@ type Scene struct {
 	// Loss is the share of each turbine's energy that wakes take.
 	Loss []float64
 	// Feeders is the feeder of each cable, from 0; -1 where it leads to no substation.
-	Feeders []int
+	Feeders     []int
+	FeederNames []string
+	Crossings   []model.Point
 	// Broken and Warned mark the things that their paths name.
 	Broken, Warned []model.Finding
 	Candidates     []model.Point
@@ -52,7 +54,7 @@ type Field struct {
 	Origin        model.Point // the centre of the south-west cell
 	CellM         float64
 	Columns, Rows int
-	Share         []float32 // of the free speed, row by row from the south
+	Deficit       []float32 // the share of the free speed that is lost, row by row from the south
 }
 
 // Extent returns the ground that a study covers.
@@ -73,12 +75,6 @@ func Extent(w *model.Wind) model.Box {
 	const least = 200 // metres, so that a lone point has ground round it
 	middle := box.Min.Add(box.Max).Scale(0.5)
 	return box.Union(model.Shape{Circle: &model.Circle{Point: middle, RadiusM: least / 2}}.Bounds())
-}
-
-// Corners returns the corners of a picture of so many pixels, on the map.
-func Corners(b *model.Background, width, height int) []model.Point {
-	across, down := b.Across.Scale(float64(width)), b.Down.Scale(float64(height))
-	return []model.Point{b.Origin, b.Origin.Add(across), b.Origin.Add(across).Add(down), b.Origin.Add(down)}
 }
 
 // Course appends the points that a cable passes, or nothing if an end of it is unknown.

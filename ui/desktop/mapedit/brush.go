@@ -1,0 +1,142 @@
+package mapedit
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/simplify"
+
+	"gridwright/model"
+)
+
+func (e *Editor) brushM() float64 { return e.metres(e.BrushUnits) }
+
+// finishStroke stores the stroke as ordinary soil zones, so that any study file can hold it.
+func (e *Editor) finishStroke(at model.Point) {
+	way := append(slices.Clone(e.clicks), at)
+	e.clicks = nil
+	e.edit("paint soil", func(w *model.Wind) error {
+		soil := w.Problem.EnsureSoil()
+		for _, shape := range e.sweptShapes(way) {
+			soil.Zones = append(soil.Zones, model.SoilZone{Weight: e.Weight, Shape: shape})
+		}
+		return nil
+	})
+}
+
+// sweptShapes returns the ground that the brush has covered on its way: one polygon, or
+// several where the stroke runs round unpainted ground, as a polygon can have no hole.
+func (e *Editor) sweptShapes(way []model.Point) []model.Shape {
+	radius := e.brushM()
+	if box := (model.Shape{Polygon: way}).Bounds(); box.Max.Distance(box.Min) < radius/8 {
+		return []model.Shape{{Circle: &model.Circle{Point: e.tidyPoint(way[0]), RadiusM: e.tidy(radius)}}}
+	}
+	rings := slices.DeleteFunc(sweep(way, radius).contours(), func(ring []model.Point) bool {
+		return model.Shape{Polygon: ring}.AreaM2() < radius*radius/20 // specks that the brush just missed
+	})
+	if len(rings) == 1 {
+		if shape := (model.Shape{Polygon: e.simplified(rings[0], radius/25)}); checkOutline(shape) == nil {
+			return []model.Shape{shape}
+		}
+	}
+	if len(way) == 2 {
+		way = []model.Point{way[0], way[0].Add(way[1]).Scale(0.5), way[1]}
+	}
+	middle := len(way) / 2
+	return slices.Concat(e.sweptShapes(way[:middle+1]), e.sweptShapes(way[middle:]))
+}
+
+func (e *Editor) simplified(ring []model.Point, tolerance float64) (kept []model.Point) {
+	line := make(orb.LineString, len(ring)+1)
+	for i := range line {
+		line[i] = orb.Point{ring[i%len(ring)].X, ring[i%len(ring)].Y}
+	}
+	for _, p := range simplify.DouglasPeucker(tolerance).LineString(line)[1:] {
+		kept = append(kept, e.tidyPoint(model.Point{X: p[0], Y: p[1]}))
+	}
+	return slices.Compact(kept)
+}
+
+// relief samples how deep each point of a grid lies in a stroke; it is negative outside.
+// Only the points near the stroke are held, however long it is.
+type relief struct {
+	origin model.Point
+	cell   float64
+	depth  map[node]float64
+}
+
+type node struct{ x, y int }
+
+func sweep(way []model.Point, radius float64) relief {
+	const cellsToRadius = 5
+	r := relief{origin: way[0], cell: radius / cellsToRadius, depth: map[node]float64{}}
+	for i := 1; i < len(way); i++ {
+		a, b := way[i-1], way[i]
+		steps := math.Ceil(a.Distance(b) / radius)
+		for step := 0.0; step <= steps; step++ {
+			centre := a.Add(b.Sub(a).Scale(step / max(1, steps))).Sub(r.origin).Scale(1 / r.cell)
+			const side = 2*cellsToRadius + 7
+			for n := range side * side {
+				at := node{int(math.Round(centre.X)) + n%side - side/2, int(math.Round(centre.Y)) + n/side - side/2}
+				p := r.place(at)
+				r.depth[at] = max(r.at(at), radius-p.Distance(p.NearestOnSegment(a, b)))
+			}
+		}
+	}
+	return r
+}
+
+func (r relief) place(n node) model.Point {
+	return r.origin.Add(model.Point{X: float64(n.x), Y: float64(n.y)}.Scale(r.cell))
+}
+
+func (r relief) at(n node) float64 {
+	if depth, ok := r.depth[n]; ok {
+		return depth
+	}
+	return -2 * r.cell
+}
+
+// crossing is a side of a cell that the rim of the stroke passes.
+type crossing struct{ inside, outside node }
+
+// contours traces every rim of the stroke by marching squares.
+func (r relief) contours() (rings [][]model.Point) {
+	var starts []crossing
+	for n, depth := range r.depth {
+		if out := (node{n.x + 1, n.y}); depth > 0 && r.at(out) <= 0 {
+			starts = append(starts, crossing{n, out})
+		}
+	}
+	// A map's order is random, and one stroke must always give one polygon.
+	slices.SortFunc(starts, func(a, b crossing) int {
+		return slices.Compare([]int{a.inside.x, a.inside.y}, []int{b.inside.x, b.inside.y})
+	})
+	seen := map[crossing]bool{}
+	for _, c := range starts {
+		var ring []model.Point
+		for ; !seen[c]; c = r.next(c) {
+			seen[c] = true
+			in, out := r.at(c.inside), r.at(c.outside)
+			ring = append(ring, r.place(c.inside).Add(r.place(c.outside).Sub(r.place(c.inside)).Scale(in/(in-out))))
+		}
+		if ring != nil {
+			rings = append(rings, ring)
+		}
+	}
+	return rings
+}
+
+// next steps through one cell, keeping the stroke on the left.
+func (r relief) next(c crossing) crossing {
+	dx, dy := c.inside.y-c.outside.y, c.outside.x-c.inside.x
+	aheadIn, aheadOut := node{c.inside.x + dx, c.inside.y + dy}, node{c.outside.x + dx, c.outside.y + dy}
+	switch {
+	case r.at(aheadOut) > 0:
+		return crossing{aheadOut, c.outside}
+	case r.at(aheadIn) > 0:
+		return crossing{aheadIn, aheadOut}
+	}
+	return crossing{c.inside, aheadIn}
+}

@@ -1,0 +1,236 @@
+package mapedit
+
+import (
+	"slices"
+
+	"gridwright/model"
+	"gridwright/ui/mapdraw"
+)
+
+// drag is a press that is held on something. Without a move function it draws a box round turbines.
+type drag struct {
+	label string
+	// start is where the press was, and anchor the point of the thing that follows the pointer.
+	start, anchor model.Point
+	snaps         bool
+	// move puts the anchor at a place, in a copy of the study. It may be called again on the same copy.
+	move    func(w *model.Wind, to model.Point)
+	vertex  int // what is chosen after the drop
+	preview *model.Wind
+	snapped *model.Point
+	tapped  func() // what a press without a drag does
+}
+
+// mostHandles bounds the handles on show; a finer outline must be zoomed into.
+const mostHandles = 400
+
+// handle is a vertex, or the middle of the edge before the row where a new one would go.
+type handle struct {
+	at     model.Point
+	vertex int
+}
+
+// handlesInView returns the handles of the selection that reshape it, and those that add a vertex.
+func (e *Editor) handlesInView() (corners, middles []handle) {
+	w, s := e.Shown(), e.selection
+	sees := func(p model.Point) bool { return e.View.Sees(model.Box{Min: p, Max: p}) }
+	for i, p := range s.handles(w) {
+		if sees(p) {
+			corners = append(corners, handle{p, i})
+		}
+	}
+	if len(corners) > mostHandles {
+		return nil, nil
+	}
+	line, first := s.figure(w).Line, 0
+	if shape := s.Shape(w); shape != nil && len(shape.Polygon) > 0 {
+		line, first = append(slices.Clone(shape.Polygon), shape.Polygon[0]), 1
+	}
+	for i := 1; i < len(line); i++ {
+		if middle := line[i-1].Add(line[i]).Scale(0.5); line[i].Distance(line[i-1]) > e.metres(3.5*reach) && sees(middle) {
+			middles = append(middles, handle{middle, i - 1 + first})
+		}
+	}
+	return corners, middles
+}
+
+func (e *Editor) handleAt(handles []handle, at model.Point) (best handle, found bool) {
+	limit := e.metres(reach)
+	for _, h := range handles {
+		if d := h.at.Distance(at); d < limit {
+			best, found, limit = h, true, d
+		}
+	}
+	return best, found
+}
+
+// grab starts the drag of what lies under the pointer. A shape moves only once it is
+// selected, so that a drag over the site pans the map.
+func (e *Editor) grab(at model.Point, shift bool) bool {
+	under := e.ItemAt(at)
+	if shift {
+		e.drag = &drag{start: at, tapped: func() {
+			if under.Kind == Turbine {
+				e.toggleTurbine(under.Row)
+			}
+		}}
+		return true
+	}
+	if e.grabHandle(at) {
+		return true
+	}
+	switch s := e.selection; {
+	case under.Kind == Cable:
+		e.Choose(under)
+		return e.grabHandle(at)
+	case under.Place(e.study) != nil:
+		if under.Kind != Turbine || !slices.Contains(s.Turbines, under.Row) {
+			e.Choose(under)
+		}
+		e.grabWhole(at, under, *under.Place(e.study))
+	case s.Shape(e.study) != nil && (under == s.Item || s.Kind != Area && s.Shape(e.study).Depth(at) > 0):
+		e.grabWhole(at, under, model.Point{})
+	}
+	return e.drag != nil
+}
+
+func (e *Editor) grabWhole(at model.Point, under Item, anchor model.Point) {
+	s := e.selection
+	e.drag = &drag{
+		label: "move " + s.noun(), start: at, anchor: anchor, snaps: s.Place(e.study) != nil, vertex: noVertex,
+		tapped: func() { e.Choose(under) },
+		move: func(w *model.Wind, to model.Point) {
+			s.shift(w, e.study, to.Sub(anchor))
+			if s.Place(w) != nil {
+				*under.Place(w) = to // to the last digit, as it may have snapped
+			}
+		},
+	}
+}
+
+func (e *Editor) grabHandle(at model.Point) bool {
+	corners, middles := e.handlesInView()
+	h, found := e.handleAt(corners, at)
+	adds := !found
+	if adds {
+		if h, found = e.handleAt(middles, at); !found {
+			return false
+		}
+	}
+	it := e.selection.Item
+	e.drag = &drag{label: "move " + it.vertexNoun(), start: at, anchor: h.at, snaps: true, vertex: h.vertex}
+	vertices := it.Vertices(e.study)
+	switch {
+	case vertices == nil:
+		e.drag.label, e.drag.vertex = "resize circle", noVertex
+		e.drag.move = func(w *model.Wind, to model.Point) {
+			c := it.Shape(w).Circle
+			c.RadiusM = e.tidy(max(e.metres(2), to.Distance(c.Point)))
+		}
+	case adds:
+		e.drag.label = "add " + it.vertexNoun()
+		e.drag.move = func(w *model.Wind, to model.Point) {
+			*it.Vertices(w) = slices.Insert(slices.Clone(*vertices), h.vertex, to)
+		}
+		added := *e.drag
+		e.drag.tapped = func() { e.commit(&added, h.at) }
+	default:
+		e.selection.Vertex = h.vertex
+		e.drag.move = func(w *model.Wind, to model.Point) { (*it.Vertices(w))[h.vertex] = to }
+	}
+	return true
+}
+
+// target returns where the anchor of the drag lands for a place of the pointer.
+func (e *Editor) target(at model.Point) model.Point {
+	d := e.drag
+	to := d.anchor.Add(at.Sub(d.start))
+	if d.snapped = nil; !d.snaps {
+		return e.tidyPoint(to)
+	}
+	to, snapped := e.snap(to, e.selection.Kind, e.selection.Item)
+	if snapped {
+		d.snapped = &to
+	}
+	return to
+}
+
+func (e *Editor) dragTo(at model.Point) {
+	d, s := e.drag, e.selection
+	if d.move == nil {
+		return
+	}
+	if d.preview == nil {
+		d.preview, e.selection.Vertex = model.Clone(e.study), noVertex
+	}
+	d.move(d.preview, e.target(at))
+	if e.OnDrag != nil && (s.Kind == Turbine || s.Kind == Substation || s.Kind == Cable) {
+		e.OnDrag(d.preview, s.Turbines)
+	}
+}
+
+func (e *Editor) drop(at model.Point, dragged bool) {
+	d, to := e.drag, e.target(at)
+	switch {
+	case dragged && d.move != nil:
+		e.commit(d, to)
+	case dragged:
+		e.chooseInBox(model.EmptyBox().With(d.start).With(at))
+	case d.tapped != nil:
+		d.tapped()
+	}
+	e.endDrag()
+}
+
+func (e *Editor) commit(d *drag, to model.Point) {
+	it := e.selection.Item
+	moved := e.edit(d.label, func(w *model.Wind) error {
+		d.move(w, to)
+		return it.check(w)
+	})
+	if moved {
+		e.selection.Vertex = d.vertex
+	}
+}
+
+func (e *Editor) chooseInBox(box model.Box) {
+	rows := slices.Clone(e.selection.Turbines)
+	for row, t := range e.study.Turbines() {
+		if box.With(t.Point) == box {
+			rows = append(rows, row)
+		}
+	}
+	e.chooseTurbines(rows)
+}
+
+func (e *Editor) endDrag() {
+	d := e.drag
+	if e.drag = nil; d != nil && d.preview != nil && e.OnDrag != nil {
+		e.OnDrag(nil, nil)
+	}
+}
+
+// Dragging reports whether something is being moved.
+func (e *Editor) Dragging() bool { return e.drag != nil && e.drag.preview != nil }
+
+func (e *Editor) markSelection(m *mapdraw.Marks) {
+	w, s := e.Shown(), e.selection
+	m.Selected = s.figure(w)
+	for _, row := range s.Turbines[min(1, len(s.Turbines)):] {
+		m.Selected.Symbols = append(m.Selected.Symbols, w.Design.Turbines[row].Point)
+	}
+	corners, middles := e.handlesInView()
+	for _, h := range corners {
+		if m.Handles = append(m.Handles, h.at); h.vertex == s.Vertex {
+			m.Active = &h.at
+		}
+	}
+	if d := e.drag; d == nil {
+		for _, h := range middles {
+			m.Middle = append(m.Middle, h.at)
+		}
+	} else if m.Snap = d.snapped; d.move == nil && e.pointer != nil {
+		a, b := d.start, *e.pointer
+		m.Draft.Shape.Polygon = []model.Point{a, {X: b.X, Y: a.Y}, b, {X: a.X, Y: b.Y}}
+	}
+}

@@ -1,0 +1,217 @@
+package mapedit
+
+import (
+	"math"
+	"reflect"
+	"slices"
+
+	"gridwright/model"
+)
+
+func (e *Editor) drawing() bool {
+	return e.tool == DrawArea || e.tool == DrawExclusion || e.tool == DrawSoil
+}
+
+// SetForm chooses the kind of outline, and drops one that is under way.
+func (e *Editor) SetForm(form Form) {
+	e.Form = form
+	e.dropWork()
+}
+
+// closes reports whether a click would close the polygon on its first vertex.
+func (e *Editor) closes(at model.Point) bool {
+	return e.drawing() && len(e.clicks) >= 3 && at.Distance(e.clicks[0]) < e.metres(reach)
+}
+
+func (e *Editor) addVertex(at model.Point) {
+	vertex, _ := e.aim(at)
+	if n := len(e.clicks); e.closes(at) || n >= 3 && vertex.Distance(e.clicks[n-1]) < e.metres(4) {
+		e.Finish()
+	} else if !slices.Contains(e.clicks, vertex) {
+		e.clicks = append(e.clicks, vertex)
+	}
+}
+
+// addCorner takes one of the two points of a rectangle or a circle.
+func (e *Editor) addCorner(at model.Point) {
+	corner, _ := e.aim(at)
+	if len(e.clicks) == 0 {
+		e.clicks = []model.Point{corner}
+	} else if corner.Distance(e.clicks[0]) > e.metres(4) {
+		e.finishShape(e.spanned(e.clicks[0], corner))
+	}
+}
+
+func (e *Editor) spanned(a, b model.Point) model.Shape {
+	if e.Form == Circle {
+		return model.Shape{Circle: &model.Circle{Point: a, RadiusM: e.tidy(a.Distance(b))}}
+	}
+	return model.Shape{Polygon: []model.Point{a, {X: b.X, Y: a.Y}, b, {X: a.X, Y: b.Y}}}
+}
+
+// checkOutline refuses a shape that the study could not hold.
+func checkOutline(s model.Shape) error {
+	if s.Circle != nil {
+		return nil
+	}
+	if len(s.Polygon) < 3 {
+		return refuse("An outline needs at least three vertices.")
+	}
+	if _, _, _, crosses := model.SelfCrossing(s.Polygon); crosses {
+		return refuse("An outline may not cross itself.")
+	}
+	if s.AreaM2() < 0.01 {
+		return refuse("This outline encloses no ground.")
+	}
+	return nil
+}
+
+// finishShape adds the shape and selects it. A refused outline stays, to be mended.
+func (e *Editor) finishShape(drawn model.Shape) {
+	kind := e.tool.makes()
+	label := "draw " + kind.Noun()
+	added := e.edit(label, func(w *model.Wind) error {
+		shape := *model.Clone(&drawn)
+		switch kind {
+		case Area:
+			addArea(w, shape)
+		case Exclusion:
+			addExclusion(&w.Problem, shape, e.Swamp)
+		default:
+			soil := w.Problem.EnsureSoil()
+			soil.Zones = append(soil.Zones, model.SoilZone{Weight: e.Weight, Shape: shape})
+		}
+		return checkOutline(shape)
+	})
+	if added {
+		e.SetTool(Select)
+		e.Choose(Item{kind, kind.count(e.study) - 1})
+	}
+}
+
+// HasStarterSite reports whether the study still has only the site that it was born with.
+func HasStarterSite(w *model.Wind) bool {
+	return len(w.Problem.Areas) == 1 && reflect.DeepEqual(w.Problem.Areas[0], model.StarterArea())
+}
+
+func addArea(w *model.Wind, shape model.Shape) {
+	p := &w.Problem
+	if HasStarterSite(w) {
+		p.Areas = nil
+		if len(p.Substations) == 1 && p.Substations[0].Point == model.StarterSubstation() {
+			p.Substations[0].Point = nearSouthEdge(shape)
+		}
+	}
+	name := freshName("Site", func(name string) bool {
+		return slices.ContainsFunc(p.Areas, func(a model.Area) bool { return a.Name == name })
+	})
+	p.Areas = append(p.Areas, model.Area{Name: name, Shape: shape})
+}
+
+// nearSouthEdge returns a point inside a shape, away from the middle where more will be drawn.
+func nearSouthEdge(shape model.Shape) model.Point {
+	const steps = 24
+	box := shape.Bounds()
+	size := box.Max.Sub(box.Min)
+	wanted, best, bestScore := min(size.X, size.Y)/20, box.Min, math.Inf(-1)
+	for i := range steps * steps {
+		x, y := (float64(i%steps)+0.5)/steps, (float64(i/steps)+0.5)/steps
+		p := model.Point{X: math.Round(box.Min.X + x*size.X), Y: math.Round(box.Min.Y + y*size.Y)}
+		if score := 10*min(1, shape.Depth(p)/wanted) - y - math.Abs(x-0.5)/2; score > bestScore {
+			best, bestScore = p, score
+		}
+	}
+	return best
+}
+
+func addExclusion(p *model.WindProblem, shape model.Shape, swamp bool) {
+	name, kind := "Obstacle", "obstacle"
+	if swamp {
+		name, kind = "Swamp", "swamp"
+	}
+	name = freshName(name, func(name string) bool {
+		return slices.ContainsFunc(p.Exclusions, func(e model.Exclusion) bool { return e.Name == name })
+	})
+	p.Exclusions = append(p.Exclusions, model.Exclusion{Name: name, Kind: kind, BlocksCables: true, Shape: shape})
+}
+
+func freshName(name string, taken func(string) bool) string {
+	if taken(name) {
+		return model.UnusedName(name+" ", 2, taken)
+	}
+	return name
+}
+
+// addStation takes a point of the ruler, or one of two that were asked for.
+func (e *Editor) addStation(at model.Point) {
+	if e.measured {
+		e.dropWork()
+	}
+	station, _ := e.aim(at)
+	if e.clicks = append(e.clicks, station); e.tool == PickTwo && len(e.clicks) == 2 {
+		a, b := e.clicks[0], e.clicks[1]
+		e.SetTool(Select)
+		e.OnPicked(a, b)
+	}
+}
+
+// place puts a turbine, a substation or a candidate point on the map.
+func (e *Editor) place(at model.Point) {
+	kind := e.tool.makes()
+	at, _ = e.aim(at)
+	placed := e.edit("place "+kind.Noun(), func(w *model.Wind) error {
+		if kind == Candidate {
+			placement := &w.Problem.Placement
+			placement.Mode, placement.Count = model.PlaceCandidates, 0
+			placement.Points = append(placement.Points, at)
+			return nil
+		}
+		if there := e.symbolAt(at, Turbine, Substation); there.Kind != None && there.Place(w).Distance(at) < e.metres(2) {
+			return refuse(there.Title(w) + " stands there already.")
+		}
+		if kind == Substation {
+			w.AddSubstation(at)
+			return nil
+		}
+		return e.addTurbine(w, at)
+	})
+	if placed && kind == Substation {
+		e.SetTool(Select)
+		e.Choose(Item{kind, kind.count(e.study) - 1})
+	}
+}
+
+func (e *Editor) addTurbine(w *model.Wind, at model.Point) error {
+	types := w.Problem.TurbineTypes
+	if len(types) == 0 {
+		return refuse("There is no turbine type yet. Add one under Turbines.")
+	}
+	row := max(0, slices.IndexFunc(types, func(t model.TurbineType) bool { return t.Name == e.TurbineType }))
+	w.AddTurbine(types[row].Name, at)
+	return nil
+}
+
+// connectPress picks the turbine whose cable is to be led, or else where it is to end.
+func (e *Editor) connectPress(at model.Point) bool {
+	if e.from != nil {
+		return e.symbolAt(at, Turbine, Substation).Kind != None && e.connectTo(at)
+	}
+	if it := e.symbolAt(at, Turbine); it.Kind != None {
+		e.from = &it
+	}
+	return e.from != nil
+}
+
+func (e *Editor) connectTo(at model.Point) bool {
+	from, to := *e.from, e.symbolAt(at, Turbine, Substation)
+	if e.from = nil; to.Kind == None || to == from {
+		return true
+	}
+	e.edit("reconnect turbine", func(w *model.Wind) error {
+		if to.Kind == Substation {
+			return e.Reconnect(w, w.Design.Turbines[from.Row].Name, w.Problem.Substations[to.Row].Name)
+		}
+		return e.Reconnect(w, w.Design.Turbines[from.Row].Name, w.Design.Turbines[to.Row].Name)
+	})
+	return true
+}

@@ -1,0 +1,258 @@
+// Package mapedit turns clicks, drags and keys on the map into changes of a wind
+// study. It knows no widgets, and changes the study only through its Edit function.
+package mapedit
+
+import (
+	"errors"
+	"math"
+
+	"gridwright/model"
+	"gridwright/ui/mapdraw"
+)
+
+// Tool is what the pointer does.
+type Tool int
+
+// The tools.
+const (
+	Select Tool = iota
+	DrawArea
+	DrawExclusion
+	DrawSoil
+	Brush
+	PlaceTurbine
+	PlaceSubstation
+	Connect
+	Ruler
+	PlaceCandidate
+	// PickTwo asks for two points, and hands them to Editor.OnPicked.
+	PickTwo
+)
+
+// Form is the kind of outline that is drawn.
+type Form int
+
+// The forms.
+const (
+	Polygon Form = iota
+	Rectangle
+	Circle
+)
+
+// Options are the settings of the tools.
+type Options struct {
+	Form        Form
+	Swamp       bool // else an exclusion is an obstacle
+	Weight      float64
+	BrushUnits  float64 // the radius on the screen
+	TurbineType string
+	Snap        bool
+}
+
+// reach is how near, in units of the window, the pointer must come to snap to a thing or to grab it.
+const reach = 10
+
+// Editor is the state of the tools.
+type Editor struct {
+	Options
+	// Edit makes one undoable change to a copy of the study, and calls SetStudy with the result.
+	Edit func(label string, change func(*model.Wind) error) error
+	// Reconnect leads a turbine's cable to another turbine or a substation.
+	Reconnect func(w *model.Wind, from, to string) error
+	// OnDrag is told of the study as it would be if the design's things were dropped now, with the
+	// turbines that have moved; and of nil when the drag is over. The study is changed by the next move.
+	OnDrag   func(w *model.Wind, turbines []int)
+	OnPicked func(a, b model.Point)
+	// View and Layers are those of the map; what is hidden cannot be picked.
+	View   mapdraw.View
+	Layers mapdraw.Layer
+
+	study     *model.Wind
+	tool      Tool
+	selection Selection
+	pointer   *model.Point  // nil while it is off the map
+	clicks    []model.Point // of the outline, ruler or stroke that is under way
+	measured  bool          // the ruler is finished, and stays until the next click
+	from      *Item         // the turbine whose cable is being led
+	drag      *drag
+	refusal   string // why the latest action did nothing
+}
+
+// New returns an editor with the usual options.
+func New(study *model.Wind) *Editor {
+	return &Editor{
+		study: study, selection: nothing, Layers: mapdraw.Usual,
+		Options: Options{Swamp: true, Weight: 0.2, BrushUnits: 24, Snap: true},
+	}
+}
+
+// SetStudy shows another state of the study, which the editor never changes.
+func (e *Editor) SetStudy(study *model.Wind) {
+	if study == e.study {
+		return
+	}
+	// Rows are all that a selection knows, and they mean something else once their list changes.
+	if s := e.selection; s.Kind.count(study) != s.Kind.count(e.study) {
+		e.selection = nothing
+	} else if s.Kind != None && len(s.handles(study)) != len(s.handles(e.study)) {
+		e.selection.Vertex = noVertex
+	}
+	e.study, e.from, e.refusal = study, nil, ""
+	e.endDrag()
+}
+
+// Shown returns the study to paint: during a drag, as it would be after it.
+func (e *Editor) Shown() *model.Wind {
+	if e.drag != nil && e.drag.preview != nil {
+		return e.drag.preview
+	}
+	return e.study
+}
+
+// Tool returns the tool in use.
+func (e *Editor) Tool() Tool { return e.tool }
+
+// SetTool drops what is under way and takes another tool.
+func (e *Editor) SetTool(tool Tool) {
+	e.dropWork()
+	if e.tool = tool; tool != Select {
+		e.selection = nothing
+	}
+}
+
+func (e *Editor) dropWork() {
+	e.clicks, e.measured, e.from, e.refusal = nil, false, nil, ""
+	e.endDrag()
+}
+
+// Cancel drops what is under way, or else the tool, or else the selection.
+func (e *Editor) Cancel() {
+	switch {
+	case len(e.clicks) > 0 || e.from != nil || e.drag != nil:
+		e.dropWork()
+	case e.tool != Select:
+		e.SetTool(Select)
+	default:
+		e.selection, e.refusal = nothing, ""
+	}
+}
+
+// Move follows the pointer.
+func (e *Editor) Move(to model.Point) {
+	if e.pointer != nil && e.pointer.Distance(to) > e.metres(2) && e.drag == nil && len(e.clicks) == 0 {
+		e.refusal = ""
+	}
+	e.pointer = &to
+	switch {
+	case e.drag != nil:
+		e.dragTo(to)
+	case e.tool == Brush && len(e.clicks) > 0 && to.Distance(e.clicks[len(e.clicks)-1]) > e.brushM()/8:
+		e.clicks = append(e.clicks, to)
+	}
+}
+
+// Leave notes that the pointer is off the map.
+func (e *Editor) Leave() { e.pointer = nil }
+
+// Press starts a drag, and reports whether it did; Release then follows. Otherwise
+// the map is free to pan, and calls Click if the pointer stays where it is.
+func (e *Editor) Press(at model.Point, shift bool) bool {
+	e.pointer, e.refusal = &at, ""
+	switch {
+	case e.tool == Select:
+		return e.grab(at, shift)
+	case e.tool == Brush:
+		e.clicks = []model.Point{at}
+		return true
+	case e.tool == Connect:
+		return e.connectPress(at)
+	case e.drawing() && e.Form != Polygon:
+		e.addCorner(at)
+		return true
+	}
+	return false
+}
+
+// Release ends a press that Press took; dragged says whether the pointer has left its place.
+func (e *Editor) Release(at model.Point, dragged bool) {
+	switch {
+	case e.drag != nil:
+		e.drop(at, dragged)
+	case e.tool == Brush && len(e.clicks) > 0:
+		e.finishStroke(at)
+	case e.tool == Connect && dragged && e.from != nil:
+		e.connectTo(at)
+	case e.drawing() && dragged && len(e.clicks) == 1:
+		e.addCorner(at)
+	}
+}
+
+// Click is a press that Press did not take, and that did not move.
+func (e *Editor) Click(at model.Point, double bool) {
+	e.pointer = &at
+	switch {
+	case e.tool == Select:
+		e.Choose(e.ItemAt(at))
+	case double && (e.drawing() || e.tool == Ruler) && len(e.clicks) > 0:
+		e.Finish()
+	case double:
+		// The first click has placed the thing already.
+	case e.drawing():
+		e.addVertex(at)
+	case e.tool == Ruler || e.tool == PickTwo:
+		e.addStation(at)
+	case e.tool != Connect:
+		e.place(at)
+	}
+}
+
+// Finish completes the outline or the ruler, and reports whether one was under way.
+func (e *Editor) Finish() bool {
+	switch {
+	case len(e.clicks) == 0:
+		return false
+	case e.tool == Ruler:
+		e.measured = true
+	case e.drawing() && e.Form == Polygon:
+		e.finishShape(model.Shape{Polygon: e.clicks})
+	default:
+		e.dropWork()
+	}
+	return true
+}
+
+// Back takes away the latest point of what is under way, or else the selection.
+func (e *Editor) Back() {
+	if n := len(e.clicks); n > 0 {
+		e.clicks, e.measured, e.refusal = e.clicks[:n-1], false, ""
+	} else {
+		e.Delete()
+	}
+}
+
+// Refusal says why the latest action did nothing, if that is so.
+func (e *Editor) Refusal() string { return e.refusal }
+
+func (e *Editor) edit(label string, change func(*model.Wind) error) bool {
+	err := e.Edit(label, change)
+	if faults, ok := errors.AsType[model.Faults](err); ok && len(faults) > 0 {
+		e.refusal = faults[0].Text
+	} else if err != nil {
+		e.refusal = err.Error()
+	}
+	return err == nil
+}
+
+func refuse(reason string) error { return model.Faultf("", "%s", reason) }
+
+func (e *Editor) metres(units float64) float64 { return units * e.View.MetresPerUnit }
+
+// tidy drops the digits that are finer than the screen.
+func (e *Editor) tidy(metres float64) float64 {
+	digits := math.Pow(10, max(0, -math.Floor(math.Log10(e.View.MetresPerUnit))))
+	return math.Round(metres*digits)/digits + 0
+}
+
+func (e *Editor) tidyPoint(p model.Point) model.Point {
+	return model.Point{X: e.tidy(p.X), Y: e.tidy(p.Y)}
+}

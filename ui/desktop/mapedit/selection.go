@@ -1,0 +1,188 @@
+package mapedit
+
+import (
+	"slices"
+
+	"gridwright/model"
+)
+
+// Selection is the thing that is chosen. Only turbines can be chosen together.
+type Selection struct {
+	Item
+	// Vertex is the chosen vertex of a polygon or bend of a cable, or else negative.
+	Vertex int
+	// Turbines holds the rows of all chosen turbines, in order.
+	Turbines []int
+}
+
+const noVertex = -1
+
+var nothing = Selection{Vertex: noVertex}
+
+// Equal reports whether two selections are the same.
+func (s Selection) Equal(other Selection) bool {
+	return s.Item == other.Item && s.Vertex == other.Vertex && slices.Equal(s.Turbines, other.Turbines)
+}
+
+// Items lists the chosen things.
+func (s Selection) Items() (items []Item) {
+	for _, row := range s.Turbines {
+		items = append(items, Item{Turbine, row})
+	}
+	if s.Kind != Turbine && s.Kind != None {
+		items = append(items, s.Item)
+	}
+	return items
+}
+
+// Selection returns what is chosen.
+func (e *Editor) Selection() Selection { return e.selection }
+
+// Choose selects one thing, or nothing.
+func (e *Editor) Choose(it Item) {
+	e.selection = Selection{Item: it, Vertex: noVertex}
+	if it.Kind == Turbine {
+		e.selection.Turbines = []int{it.Row}
+	}
+}
+
+// ChooseVertex selects a vertex of the chosen polygon, or a bend of the chosen cable.
+func (e *Editor) ChooseVertex(vertex int) {
+	if vertices := e.selection.Vertices(e.study); vertices != nil && vertex < len(*vertices) {
+		e.selection.Vertex = vertex
+	}
+}
+
+func (e *Editor) chooseTurbines(rows []int) {
+	if e.selection = nothing; len(rows) > 0 {
+		rows = slices.Compact(slices.Sorted(slices.Values(rows)))
+		e.selection = Selection{Item: Item{Turbine, rows[0]}, Vertex: noVertex, Turbines: rows}
+	}
+}
+
+func (e *Editor) toggleTurbine(row int) {
+	rows := slices.Clone(e.selection.Turbines)
+	if at := slices.Index(rows, row); at >= 0 {
+		e.chooseTurbines(slices.Delete(rows, at, at+1))
+	} else {
+		e.chooseTurbines(append(rows, row))
+	}
+}
+
+func (s Selection) noun() string {
+	if len(s.Turbines) > 1 {
+		return "turbines"
+	}
+	return s.Kind.Noun()
+}
+
+// Delete removes the chosen vertex, or else the chosen things.
+func (e *Editor) Delete() {
+	s := e.selection
+	if s.Vertex < 0 {
+		e.DeleteWhole()
+		return
+	}
+	e.edit("delete "+s.vertexNoun(), func(w *model.Wind) error {
+		vertices := s.Vertices(w)
+		*vertices = slices.Delete(*vertices, s.Vertex, s.Vertex+1)
+		return s.check(w)
+	})
+}
+
+// DeleteWhole removes the chosen things, even if a vertex is chosen.
+func (e *Editor) DeleteWhole() {
+	if s := e.selection; s.Kind != None {
+		e.edit("delete "+s.noun(), func(w *model.Wind) error {
+			for _, it := range slices.Backward(s.Items()) {
+				it.remove(w)
+			}
+			return nil
+		})
+	}
+}
+
+func (it Item) vertexNoun() string {
+	if it.Kind == Cable {
+		return "bend"
+	}
+	return "vertex"
+}
+
+func (it Item) check(w *model.Wind) error {
+	if shape := it.Shape(w); shape != nil {
+		return checkOutline(*shape)
+	}
+	return nil
+}
+
+// Locked reports whether turbines are chosen and all of them are locked.
+func (e *Editor) Locked() bool {
+	rows := e.selection.Turbines
+	return len(rows) > 0 && !slices.ContainsFunc(rows, func(row int) bool { return !e.study.Design.Turbines[row].Locked })
+}
+
+// ToggleLock locks the chosen turbines, or frees them if all are locked.
+func (e *Editor) ToggleLock() {
+	s, label, lock := e.selection, "lock ", !e.Locked()
+	if !lock {
+		label = "unlock "
+	}
+	if s.Kind == Turbine {
+		e.edit(label+s.noun(), func(w *model.Wind) error {
+			for _, row := range s.Turbines {
+				w.Design.Turbines[row].Locked = lock
+			}
+			return nil
+		})
+	}
+}
+
+// Raise puts the chosen soil zone on top of the others.
+func (e *Editor) Raise() {
+	s := e.selection
+	raised := s.Kind == SoilZone && e.edit("raise soil zone", func(w *model.Wind) error {
+		zones := w.Problem.Soil.Zones
+		w.Problem.Soil.Zones = slices.Concat(zones[:s.Row], zones[s.Row+1:], zones[s.Row:s.Row+1])
+		return nil
+	})
+	if raised {
+		e.Choose(Item{SoilZone, SoilZone.count(e.study) - 1})
+	}
+}
+
+// Nudge moves the selection by some units of the window, and reports whether there is one.
+func (e *Editor) Nudge(right, up float64) bool {
+	s, by := e.selection, e.tidyPoint(model.Point{X: e.metres(right), Y: e.metres(up)})
+	switch {
+	case s.Kind == None || e.drag != nil:
+		return false
+	case s.Vertex >= 0:
+		e.edit("move "+s.vertexNoun(), func(w *model.Wind) error {
+			vertex := &(*s.Vertices(w))[s.Vertex]
+			*vertex = vertex.Add(by)
+			return s.check(w)
+		})
+	default:
+		e.edit("move "+s.noun(), func(w *model.Wind) error {
+			s.shift(w, e.study, by)
+			return nil
+		})
+	}
+	return true
+}
+
+// shift puts the chosen things of a study at an offset from where another has them.
+func (s Selection) shift(w, from *model.Wind, by model.Point) {
+	for _, it := range s.Items() {
+		if place := it.Place(w); place != nil {
+			*place = it.Place(from).Add(by)
+		} else if vertices := it.Vertices(w); vertices != nil {
+			for i, vertex := range *it.Vertices(from) {
+				(*vertices)[i] = vertex.Add(by)
+			}
+		} else {
+			it.Shape(w).Circle.Point = it.Shape(from).Circle.Add(by)
+		}
+	}
+}

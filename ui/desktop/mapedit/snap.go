@@ -1,0 +1,88 @@
+package mapedit
+
+import (
+	"slices"
+
+	"gridwright/model"
+)
+
+// magnet finds the nearest of the points that it is offered.
+type magnet struct {
+	from, to model.Point
+	limit    float64
+	found    bool
+}
+
+func (m *magnet) offer(points ...model.Point) {
+	for _, p := range points {
+		if d := p.Distance(m.from); d < m.limit {
+			m.to, m.limit, m.found = p, d, true
+		}
+	}
+}
+
+func (m *magnet) offerOutline(s *model.Shape) {
+	if c := s.Circle; c != nil && m.from != c.Point {
+		m.offer(c.Add(m.from.Sub(c.Point).Scale(c.RadiusM / m.from.Distance(c.Point))))
+	}
+	for i, a := range s.Polygon {
+		m.offer(m.from.NearestOnSegment(a, s.Polygon[(i+1)%len(s.Polygon)]))
+	}
+}
+
+// snap returns where a thing of some kind lands when it is put at a point, and whether
+// it snapped there. The item that is being changed does not attract itself.
+func (e *Editor) snap(at model.Point, kind Kind, self Item) (model.Point, bool) {
+	m := magnet{from: at, to: e.tidyPoint(at), limit: e.metres(reach)}
+	if placement := e.study.Problem.Placement; kind == Turbine && placement.Mode == model.PlaceCandidates && len(placement.Points) > 0 {
+		// Nowhere else is allowed, so these points attract from further, and always.
+		m.limit *= 2
+		m.offer(placement.Points...)
+		return m.to, m.found
+	}
+	if !e.Snap {
+		return m.to, false
+	}
+	shapes := e.items(Exclusion, SoilZone, Area)
+	switch kind {
+	case Turbine, Candidate:
+		shapes = e.items(Area)
+	case Substation, Cable:
+		shapes = e.items(Exclusion, Area)
+	case None:
+		for _, it := range e.items(Turbine, Substation) {
+			m.offer(*it.Place(e.study))
+		}
+	}
+	shapes = slices.DeleteFunc(shapes, func(it Item) bool {
+		return it == self || it.Kind == Area && e.tool == DrawArea && HasStarterSite(e.study)
+	})
+	for _, it := range shapes {
+		m.offer(it.Shape(e.study).Polygon...)
+	}
+	if m.found {
+		return m.to, true // A vertex wins over the edges that meet there.
+	}
+	for _, it := range shapes {
+		m.offerOutline(it.Shape(e.study))
+	}
+	return m.to, m.found
+}
+
+// aim returns where a click with the tool in use would land.
+func (e *Editor) aim(at model.Point) (model.Point, bool) {
+	if e.tool == PickTwo {
+		return at, false
+	}
+	if e.closes(at) {
+		return e.clicks[0], true
+	}
+	return e.snap(at, e.tool.makes(), Item{})
+}
+
+func (t Tool) makes() Kind {
+	return map[Tool]Kind{
+		DrawArea: Area, DrawExclusion: Exclusion, DrawSoil: SoilZone,
+		PlaceTurbine: Turbine, PlaceSubstation: Substation, PlaceCandidate: Candidate,
+	}[t]
+}
