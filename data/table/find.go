@@ -243,7 +243,7 @@ func (t *Table) bindChosen(chosen map[string]string) error {
 			if column.Index = t.ColumnNamed(name); column.Index < 0 {
 				return fmt.Errorf("there is no column %q; the columns are %s", name, List(t.Headers))
 			}
-			column.From = UnitIn(t.Headers[column.Index])
+			column.From = unitIn(t.Headers[column.Index], column.Field)
 		}
 	}
 	return nil

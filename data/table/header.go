@@ -58,11 +58,12 @@ func readings(header string) []reading {
 	return all
 }
 
-// UnitIn returns the unit that a header states, if any.
-func UnitIn(header string) string {
+// unitIn returns the unit in a header whose name is not known. Outside brackets only a unit that suits the
+// field counts, since the A in "Speed 80 m A" is no ampere.
+func unitIn(header string, field Field) string {
 	unit := ""
 	for _, r := range readings(header) {
-		if IsUnit(r.unit) {
+		if _, err := Factor(r.unit, field.Unit); IsUnit(r.unit) && (err == nil || bracketed.MatchString(header)) {
 			unit = r.unit
 		}
 	}

@@ -1,0 +1,110 @@
+package gis
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+)
+
+var errTooLargeUnpacked = fmt.Errorf("the archive unpacks to more than %d MB, which is the limit", MaxUnpacked>>20)
+
+// archive reads members of a zip file into memory, up to a total size.
+type archive struct {
+	members map[string]*zip.File // By name in lower case.
+	room    uint64
+}
+
+// ReadArchive returns a layer for each shapefile, KML and GeoJSON file in a zip or KMZ file.
+func ReadArchive(raw []byte) ([]*Layer, error) {
+	reader, err := zip.NewReader(bytes.NewReader(raw), int64(len(raw)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // Nothing is written, so any path is harmless.
+		return nil, fmt.Errorf("the archive is damaged: %w", err)
+	}
+	a := archive{members: map[string]*zip.File{}, room: MaxUnpacked}
+	// macOS adds a hidden twin of every file.
+	members := slices.DeleteFunc(reader.File, func(f *zip.File) bool { return strings.HasPrefix(path.Base(f.Name), "._") })
+	for _, member := range members {
+		a.members[strings.ToLower(member.Name)] = member
+	}
+	var layers []*Layer
+	var features, vertices int
+	for _, member := range members {
+		layer, err := a.layer(strings.ToLower(member.Name))
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", member.Name, err)
+		}
+		if layer == nil {
+			continue
+		}
+		for range Vertices(layer.Features) {
+			vertices++
+		}
+		if features += len(layer.Features); features > MaxFeatures {
+			return nil, errTooManyFeatures
+		} else if vertices > MaxVertices {
+			return nil, errTooManyVertices
+		}
+		if layer.Name == "" {
+			layer.Name = strings.ToValidUTF8(strings.TrimSuffix(path.Base(member.Name), path.Ext(member.Name)), "?")
+		}
+		layers = append(layers, layer)
+	}
+	if len(layers) == 0 {
+		return nil, errors.New("the archive holds no .shp, .kml or .geojson file")
+	}
+	return layers, nil
+}
+
+func (a *archive) layer(name string) (*Layer, error) {
+	ending := path.Ext(name)
+	if ending == ".shp" {
+		return ReadShapefile(func(other string) ([]byte, error) { return a.read(strings.TrimSuffix(name, ending) + other) })
+	}
+	read, ok := map[string]func([]byte) (*Layer, error){".kml": ReadKML, ".geojson": ReadGeoJSON}[ending]
+	if !ok {
+		return nil, nil
+	}
+	raw, err := a.read(name)
+	if err != nil {
+		return nil, err
+	}
+	return read(raw)
+}
+
+// read returns nothing for an absent member. The zip reader refuses one that is longer than it claims.
+func (a *archive) read(name string) ([]byte, error) {
+	member, ok := a.members[name]
+	if !ok {
+		return nil, nil
+	}
+	if member.UncompressedSize64 > a.room {
+		return nil, errTooLargeUnpacked
+	}
+	a.room -= member.UncompressedSize64
+	stream, err := member.Open()
+	if err != nil {
+		return nil, err
+	}
+	raw, err := io.ReadAll(stream)
+	return raw, errors.Join(err, stream.Close())
+}
+
+// ReadShapefile reads a shapefile through a function that returns the file with an ending such as ".dbf",
+// or nothing if there is none.
+func ReadShapefile(file func(ending string) ([]byte, error)) (*Layer, error) {
+	var s Shapefile
+	var faults [4]error
+	s.SHP, faults[0] = file(".shp")
+	s.DBF, faults[1] = file(".dbf")
+	s.PRJ, faults[2] = file(".prj")
+	s.CPG, faults[3] = file(".cpg")
+	if err := errors.Join(faults[:]...); err != nil {
+		return nil, err
+	}
+	return s.Read()
+}

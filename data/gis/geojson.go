@@ -1,0 +1,272 @@
+package gis
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"gridwright/data/text"
+	"gridwright/model"
+)
+
+// geoObject has the members of every kind of GeoJSON object (RFC 7946), and the "crs" of the 2008 edition.
+type geoObject struct {
+	Type        string                     `json:"type"`
+	Name        json.RawMessage            `json:"name"`
+	ID          json.RawMessage            `json:"id"`
+	CRS         *geoCRS                    `json:"crs"`
+	Features    []geoObject                `json:"features"`
+	Geometry    *geoObject                 `json:"geometry"`
+	Geometries  []geoObject                `json:"geometries"`
+	Properties  map[string]json.RawMessage `json:"properties"`
+	Coordinates json.RawMessage            `json:"coordinates"`
+}
+
+type geoCRS struct {
+	Type       string `json:"type"`
+	Properties struct {
+		Name string `json:"name"`
+		Code int    `json:"code,omitempty"`
+	} `json:"properties"`
+}
+
+// ReadGeoJSON reads a feature collection, a feature or a bare geometry.
+func ReadGeoJSON(raw []byte) (*Layer, error) {
+	decoded, err := text.Decode(raw, "")
+	if err != nil {
+		return nil, err
+	}
+	// Counting brackets refuses a huge file before it takes memory.
+	if strings.Count(decoded.Text, "[") > 2*MaxVertices {
+		return nil, errTooManyVertices
+	}
+	if strings.Count(decoded.Text, "{") > 4*MaxFeatures {
+		return nil, errTooManyFeatures
+	}
+	var root geoObject
+	if err := json.Unmarshal([]byte(decoded.Text), &root); err != nil {
+		return nil, jsonFault(decoded.Text, err)
+	}
+	layer := &Layer{Name: jsonValue(root.Name).String()}
+	if decoded.Doubt != "" {
+		layer.Notes = append(layer.Notes, decoded.Doubt)
+	}
+	objects := []geoObject{root}
+	if strings.EqualFold(root.Type, "FeatureCollection") {
+		objects = root.Features
+	}
+	for i, object := range objects {
+		feature, err := object.feature()
+		if err != nil {
+			return nil, fmt.Errorf("feature %d: %w", i+1, err)
+		}
+		layer.Features = append(layer.Features, feature)
+	}
+	layer.CRS = root.CRS.understood(Bounds(layer.Features))
+	return layer, layer.check()
+}
+
+// understood returns the stated system. Without one the standard means degrees, but many files hold metres.
+func (c *geoCRS) understood(bounds model.Box) CRS {
+	switch {
+	case c != nil && c.Properties.Code != 0:
+		return fromEPSG(c.Properties.Code)
+	case c != nil && c.Properties.Name != "":
+		return ParseCRS(c.Properties.Name)
+	case max(-bounds.Min.X, -bounds.Min.Y, bounds.Max.X, bounds.Max.Y) > 360:
+		return CRS{}
+	}
+	return CRS{System: Degrees}
+}
+
+func jsonFault(content string, err error) error {
+	line := func(offset int64) int { return 1 + strings.Count(content[:min(int(offset), len(content))], "\n") }
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		if strings.Contains(syntax.Error(), "max depth") {
+			return errTooDeep
+		}
+		return fmt.Errorf("line %d: this is not valid JSON: %w", line(syntax.Offset), err)
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("line %d: GeoJSON has no %s in this place", line(mismatch.Offset), mismatch.Value)
+	}
+	return err
+}
+
+func (o *geoObject) feature() (Feature, error) {
+	var f Feature
+	if !strings.EqualFold(o.Type, "Feature") {
+		err := o.addTo(&f, 0)
+		return f, err
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Properties)) {
+		f.Attributes = append(f.Attributes, Attribute{name, jsonValue(o.Properties[name])})
+	}
+	if id := jsonValue(o.ID); id.Type != model.NoValue && f.Get("id").Type == model.NoValue {
+		f.Attributes = append(f.Attributes, Attribute{"id", id})
+	}
+	if o.Geometry == nil {
+		return f, nil
+	}
+	err := o.Geometry.addTo(&f, 0)
+	return f, err
+}
+
+func jsonValue(raw json.RawMessage) model.Value {
+	var words string
+	var number float64
+	switch literal := string(raw); {
+	case literal == "" || literal == "null":
+		return model.Value{}
+	case literal == "true" || literal == "false":
+		return model.Flag(literal == "true")
+	case raw[0] == '"' && json.Unmarshal(raw, &words) == nil:
+		return model.Text(words)
+	case json.Unmarshal(raw, &number) == nil:
+		return model.Number(number)
+	}
+	return model.Text(string(raw))
+}
+
+// position is a pair of numbers; a height after them is dropped.
+type position model.Point
+
+var errPosition = errors.New("a position is not a list of two or three numbers")
+
+func (p *position) UnmarshalJSON(raw []byte) error {
+	var numbers [2]*float64
+	if err := json.Unmarshal(raw, &numbers); err != nil || numbers[0] == nil || numbers[1] == nil {
+		return errPosition
+	}
+	*p = position{X: *numbers[0], Y: *numbers[1]}
+	return nil
+}
+
+func (o *geoObject) addTo(f *Feature, depth int) error {
+	if depth > MaxNesting {
+		return errTooDeep
+	}
+	kind, multi := strings.CutPrefix(strings.ToLower(o.Type), "multi")
+	coordinates := o.Coordinates
+	if !multi {
+		coordinates = slices.Concat([]byte("["), coordinates, []byte("]"))
+	}
+	var err error
+	switch kind {
+	case "geometrycollection":
+		for i := 0; i < len(o.Geometries) && err == nil; i++ {
+			err = o.Geometries[i].addTo(f, depth+1)
+		}
+		return err
+	case "point":
+		var positions []position
+		err = json.Unmarshal(coordinates, &positions)
+		f.Points = append(f.Points, points(positions)...)
+	case "linestring":
+		var lines [][]position
+		err = json.Unmarshal(coordinates, &lines)
+		for _, line := range lines {
+			f.Lines = append(f.Lines, points(line))
+		}
+	case "polygon":
+		var polygons [][][]position
+		err = json.Unmarshal(coordinates, &polygons)
+		for _, rings := range polygons {
+			f.addPolygon(rings)
+		}
+	default:
+		return fmt.Errorf("%s is no type of GeoJSON geometry", text.Quote(o.Type))
+	}
+	if err != nil {
+		return fmt.Errorf("the coordinates do not form a %s: %w", o.Type, errPosition)
+	}
+	return nil
+}
+
+func (f *Feature) addPolygon(rings [][]position) {
+	if len(rings) == 0 {
+		return
+	}
+	polygon := Polygon{Outline: OpenRing(points(rings[0]))}
+	for _, hole := range rings[1:] {
+		polygon.Holes = append(polygon.Holes, OpenRing(points(hole)))
+	}
+	f.Polygons = append(f.Polygons, polygon)
+}
+
+func points(positions []position) []model.Point {
+	list := make([]model.Point, len(positions))
+	for i, p := range positions {
+		list[i] = model.Point(p)
+	}
+	return list
+}
+
+// localCRS keeps GIS programs from taking local metres for degrees.
+const localCRS = `LOCAL_CS["Local metres",UNIT["metre",1]]`
+
+// WriteGeoJSON writes a feature to a line. The layer is in degrees or in local metres, and each feature has
+// one point, one line or one polygon.
+func WriteGeoJSON(layer *Layer) []byte {
+	var file bytes.Buffer
+	fmt.Fprintf(&file, `{"type": "FeatureCollection", "name": %s,`, jsonText(model.Text(layer.Name)))
+	if layer.CRS.System != Degrees {
+		fmt.Fprintf(&file, "\n"+`"crs": {"type": "name", "properties": {"name": %s}},`, jsonText(model.Text(localCRS)))
+	}
+	var features []string
+	for _, f := range layer.Features {
+		var properties []string
+		for _, a := range f.Attributes {
+			properties = append(properties, jsonText(model.Text(a.Name))+": "+jsonText(a.Value))
+		}
+		features = append(features, fmt.Sprintf(`{"type": "Feature", "properties": {%s}, "geometry": %s}`,
+			strings.Join(properties, ", "), f.geoJSON()))
+	}
+	fmt.Fprintf(&file, "\n\"features\": [\n%s\n]}\n", strings.Join(features, ",\n"))
+	return file.Bytes()
+}
+
+func jsonText(v model.Value) string {
+	switch v.Type {
+	case model.NumberValue:
+		return v.String()
+	case model.FlagValue:
+		return fmt.Sprint(v.Flag)
+	case model.TextValue:
+		if quoted, err := json.Marshal(v.Text); err == nil {
+			return string(quoted)
+		}
+	}
+	return "null"
+}
+
+func (f Feature) geoJSON() string {
+	list := func(points []model.Point) string { return joinPoints(points, "[%s, %s]", ", ") }
+	switch {
+	case len(f.Points) > 0:
+		return `{"type": "Point", "coordinates": ` + list(f.Points[:1]) + "}"
+	case len(f.Lines) > 0:
+		return `{"type": "LineString", "coordinates": [` + list(f.Lines[0]) + "]}"
+	case len(f.Polygons) > 0:
+		return `{"type": "Polygon", "coordinates": [[` + list(closed(f.Polygons[0].Outline)) + "]]}"
+	}
+	return "null"
+}
+
+// closed returns the ring as both formats want it: anticlockwise, and ending where it starts.
+func closed(ring []model.Point) []model.Point {
+	ring = wound(ring, true)
+	return append(ring, ring[:min(1, len(ring))]...)
+}
+
+func joinPoints(points []model.Point, format, separator string) string {
+	pairs := make([]string, len(points))
+	for i, p := range points {
+		pairs[i] = fmt.Sprintf(format, model.FormatNumber(p.X), model.FormatNumber(p.Y))
+	}
+	return strings.Join(pairs, separator)
+}

@@ -1,0 +1,144 @@
+// Package gis reads and writes map files (GeoJSON, KML, shapefiles, ASCII grids) and projects between longitude
+// and latitude and UTM. It needs no network and no outside library.
+package gis
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"strings"
+
+	"gridwright/model"
+)
+
+// Limits on what a map file may hold.
+const (
+	MaxVertices = 2_000_000
+	MaxFeatures = 200_000
+	MaxNesting  = 64
+	MaxUnpacked = 200 << 20
+)
+
+var (
+	errTooManyVertices = fmt.Errorf("more than %d million vertices, which is the limit", MaxVertices/1_000_000)
+	errTooManyFeatures = fmt.Errorf("more than %d features, which is the limit", MaxFeatures)
+	errTooDeep         = fmt.Errorf("nested more than %d deep, which is the limit", MaxNesting)
+)
+
+// Layer is the features of a file, in the file's own coordinates.
+type Layer struct {
+	Name     string
+	CRS      CRS
+	Features []Feature
+	// Notes tell the user what was assumed or left out.
+	Notes []string
+}
+
+// Feature is a thing on the map with its attributes.
+type Feature struct {
+	// Group is the folder or file that holds the feature, if any.
+	Group      string
+	Attributes []Attribute
+	Points     []model.Point
+	Lines      [][]model.Point
+	Polygons   []Polygon
+}
+
+// Attribute is a named value of a feature.
+type Attribute struct {
+	Name  string
+	Value model.Value
+}
+
+// Polygon is an outline and the holes in it. No ring repeats its first vertex.
+type Polygon struct {
+	Outline []model.Point
+	Holes   [][]model.Point
+}
+
+// Get returns the value of an attribute, whatever the letter case of its name.
+func (f Feature) Get(name string) model.Value {
+	for _, attribute := range f.Attributes {
+		if strings.EqualFold(attribute.Name, name) {
+			return attribute.Value
+		}
+	}
+	return model.Value{}
+}
+
+// Vertices yields every coordinate of the features, so that it can be changed.
+func Vertices(features []Feature) iter.Seq[*model.Point] {
+	return func(yield func(*model.Point) bool) {
+		for _, f := range features {
+			lists := append([][]model.Point{f.Points}, f.Lines...)
+			for _, polygon := range f.Polygons {
+				lists = append(append(lists, polygon.Outline), polygon.Holes...)
+			}
+			for _, list := range lists {
+				for i := range list {
+					if !yield(&list[i]) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// Bounds returns the box round the features.
+func Bounds(features []Feature) model.Box {
+	box := model.EmptyBox()
+	for p := range Vertices(features) {
+		box = box.With(*p)
+	}
+	return box
+}
+
+// check holds a freshly read layer to the limits, and to numbers that are finite.
+func (l *Layer) check() error {
+	if len(l.Features) > MaxFeatures {
+		return errTooManyFeatures
+	}
+	count := 0
+	for i := range l.Features {
+		for p := range Vertices(l.Features[i : i+1]) {
+			if !(math.Abs(p.X) <= 1e9 && math.Abs(p.Y) <= 1e9) {
+				return fmt.Errorf("feature %d has the coordinates %g, %g, which are on no map", i+1, p.X, p.Y)
+			}
+			if count++; count > MaxVertices {
+				return errTooManyVertices
+			}
+		}
+	}
+	return nil
+}
+
+// OpenRing drops the vertices at a ring's end that repeat its first.
+func OpenRing(ring []model.Point) []model.Point {
+	for len(ring) > 1 && ring[0] == ring[len(ring)-1] {
+		ring = ring[:len(ring)-1]
+	}
+	return ring
+}
+
+// signedArea is positive for a ring that runs anticlockwise.
+func signedArea(ring []model.Point) float64 {
+	twice := 0.0
+	for i := 2; i < len(ring); i++ {
+		twice += ring[i-1].Sub(ring[0]).Cross(ring[i].Sub(ring[0]))
+	}
+	return twice / 2
+}
+
+// Encloses reports whether the inner ring lies inside the outer one, given that they do not cross.
+// They may touch, so the first vertex that is off the outer ring decides.
+func Encloses(outer, inner []model.Point) bool {
+	const tried = 8
+	shape := model.Shape{Polygon: outer}
+	for _, vertex := range inner[:min(len(inner), tried)] {
+		if depth := shape.Depth(vertex); math.Abs(depth) > 1e-9 {
+			return depth > 0
+		}
+	}
+	return false
+}

@@ -1,0 +1,170 @@
+package gis
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gridwright/data/text"
+	"gridwright/model"
+)
+
+// Shapefile holds the files that make up a shapefile. All but SHP may be absent.
+type Shapefile struct{ SHP, DBF, PRJ, CPG []byte }
+
+// The types of shape in ESRI's Shapefile Technical Description. Those with heights or measures add 10 or 20,
+// and keep x and y in the same places.
+const (
+	shapeNull       = 0
+	shapePoint      = 1
+	shapeLine       = 3
+	shapePolygon    = 5
+	shapeMultiPoint = 8
+	shapeMultiPatch = 31
+)
+
+const shpHeader = 100
+
+var (
+	little      = binary.LittleEndian
+	errCutShort = errors.New("the file is cut short or damaged")
+)
+
+// Read returns the shapes with their attributes.
+func (s Shapefile) Read() (*Layer, error) {
+	if len(s.SHP) < shpHeader || binary.BigEndian.Uint32(s.SHP) != 9994 {
+		return nil, errors.New("this is not the .shp file of a shapefile")
+	}
+	size := 2 * int64(binary.BigEndian.Uint32(s.SHP[24:]))
+	if size < shpHeader || size > int64(len(s.SHP)) {
+		return nil, errCutShort
+	}
+	prj, err := text.Decode(s.PRJ, "")
+	if err != nil {
+		return nil, fmt.Errorf("the .prj file: %w", err)
+	}
+	layer := &Layer{CRS: ParseCRS(prj.Text)}
+	for rest := s.SHP[shpHeader:size]; len(rest) > 0; {
+		if len(layer.Features) == MaxFeatures {
+			return nil, errTooManyFeatures
+		}
+		if len(rest) < 12 || 2*int64(binary.BigEndian.Uint32(rest[4:])) > int64(len(rest)-8) {
+			return nil, fmt.Errorf("shape %d: %w", len(layer.Features)+1, errCutShort)
+		}
+		end := 8 + 2*int(binary.BigEndian.Uint32(rest[4:]))
+		feature, err := readShape(rest[8:end])
+		if err != nil {
+			return nil, fmt.Errorf("shape %d: %w", len(layer.Features)+1, err)
+		}
+		layer.Features, rest = append(layer.Features, feature), rest[end:]
+	}
+	if s.DBF == nil {
+		layer.Notes = append(layer.Notes, "There is no .dbf file beside the shapes, so they have no names.")
+	} else if err := addAttributes(layer, s.DBF, string(bytes.TrimSpace(s.CPG))); err != nil {
+		return nil, fmt.Errorf("the .dbf file: %w", err)
+	}
+	return layer, layer.check()
+}
+
+func readShape(record []byte) (Feature, error) {
+	var f Feature
+	if len(record) < 4 {
+		return f, errCutShort
+	}
+	var err error
+	switch kind := little.Uint32(record); {
+	case kind == shapeNull:
+	case kind >= shapeMultiPatch:
+		err = fmt.Errorf("shapes of type %d are not supported; use points, lines or polygons", kind)
+	case kind%10 == shapePoint:
+		f.Points, err = readPoints(record[4:], 1)
+	case kind%10 == shapeMultiPoint && len(record) >= 40:
+		f.Points, err = readPoints(record[40:], little.Uint32(record[36:]))
+	case kind%10 == shapeLine:
+		f.Lines, err = readParts(record)
+	case kind%10 == shapePolygon:
+		var rings [][]model.Point
+		if rings, err = readParts(record); len(rings) > 2*MaxHoles {
+			err = fmt.Errorf("more than %d rings, which is the limit", 2*MaxHoles)
+		} else {
+			f.Polygons = nest(rings)
+		}
+	default:
+		err = errCutShort
+	}
+	return f, err
+}
+
+func readPoints(raw []byte, count uint32) ([]model.Point, error) {
+	if 16*int64(count) > int64(len(raw)) {
+		return nil, errCutShort
+	}
+	if count > MaxVertices {
+		return nil, errTooManyVertices
+	}
+	list := make([]model.Point, count)
+	for i := range list {
+		list[i] = model.Point{X: math.Float64frombits(little.Uint64(raw[16*i:])), Y: math.Float64frombits(little.Uint64(raw[16*i+8:]))}
+	}
+	return list, nil
+}
+
+func readParts(record []byte) ([][]model.Point, error) {
+	const starts = 44
+	if len(record) < starts || 4*int64(little.Uint32(record[36:])) > int64(len(record)-starts) {
+		return nil, errCutShort
+	}
+	count := int(little.Uint32(record[36:]))
+	all, err := readPoints(record[starts+4*count:], little.Uint32(record[40:]))
+	if err != nil {
+		return nil, err
+	}
+	if count > len(all) {
+		return nil, errCutShort
+	}
+	parts := make([][]model.Point, count)
+	for i := count - 1; i >= 0; i-- {
+		start := int64(little.Uint32(record[starts+4*i:]))
+		if start > int64(len(all)) {
+			return nil, errCutShort
+		}
+		parts[i], all = all[start:], all[:start:start]
+	}
+	return parts, nil
+}
+
+// nest sorts rings into outlines and holes. The format tells them apart by their winding, but not all programs
+// keep to that, so a ring is a hole when the smallest ring round it is an outline.
+func nest(rings [][]model.Point) []Polygon {
+	type nested struct {
+		ring    []model.Point
+		area    float64
+		box     model.Box
+		polygon int // -1 for a hole.
+	}
+	all := make([]nested, len(rings))
+	for i, ring := range rings {
+		all[i] = nested{OpenRing(ring), math.Abs(signedArea(ring)), model.Shape{Polygon: ring}.Bounds(), -1}
+	}
+	slices.SortStableFunc(all, func(a, b nested) int { return cmp.Compare(b.area, a.area) })
+	var polygons []Polygon
+	for i, inner := range all {
+		home := -1
+		for _, outer := range slices.Backward(all[:i]) {
+			if outer.box.Union(inner.box) == outer.box && Encloses(outer.ring, inner.ring) {
+				home = outer.polygon
+				break
+			}
+		}
+		if home >= 0 {
+			polygons[home].Holes = append(polygons[home].Holes, inner.ring)
+		} else {
+			all[i].polygon, polygons = len(polygons), append(polygons, Polygon{Outline: inner.ring})
+		}
+	}
+	return polygons
+}

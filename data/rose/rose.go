@@ -1,0 +1,138 @@
+// Package rose turns counted wind, from a mast record or a frequency table, into a study's climate.
+package rose
+
+import (
+	"math"
+	"slices"
+
+	"gridwright/model"
+)
+
+// Histogram is how often the wind blew from each of several equal sectors, in each class of speed.
+type Histogram struct {
+	DirectionsDeg []float64
+	// EdgesMS holds the upper edge of each class. The first class starts at 0.
+	EdgesMS []float64
+	// Counts is indexed by sector, then class. Only the proportions matter.
+	Counts [][]float64
+}
+
+// New returns an empty histogram. Its first sector is centred on north, and its classes on whole speeds.
+func New(sectors, fastestMS int) Histogram {
+	var h Histogram
+	for class := range fastestMS + 1 {
+		h.EdgesMS = append(h.EdgesMS, float64(class)+0.5)
+	}
+	for sector := range sectors {
+		h.DirectionsDeg = append(h.DirectionsDeg, round(360*float64(sector)/float64(sectors), 1e9))
+		h.Counts = append(h.Counts, make([]float64, len(h.EdgesMS)))
+	}
+	return h
+}
+
+// Add counts one record in a histogram from New. The direction is at least -360°.
+func (h Histogram) Add(speedMS, directionDeg float64) {
+	sectors := len(h.Counts)
+	h.Counts[int((directionDeg+360)*float64(sectors)/360+0.5)%sectors][int(speedMS+0.5)]++
+}
+
+// AddCalm counts a calm, which has no direction.
+func (h Histogram) AddCalm() {
+	for _, counts := range h.Counts {
+		counts[0] += 1 / float64(len(h.Counts))
+	}
+}
+
+func sum(values []float64) float64 {
+	total := 0.0
+	for _, value := range values {
+		total += value
+	}
+	return total
+}
+
+func (h Histogram) total() float64 { return sum(slices.Concat(h.Counts...)) }
+
+func (h Histogram) lowerEdge(class int) float64 {
+	if class == 0 {
+		return 0
+	}
+	return h.EdgesMS[class-1]
+}
+
+// moment returns the mean of a power of the speed in a sector, with each class at its middle.
+func (h Histogram) moment(sector int, power float64) float64 {
+	total := 0.0
+	for class, count := range h.Counts[sector] {
+		total += count * math.Pow((h.lowerEdge(class)+h.EdgesMS[class])/2, power)
+	}
+	return total / sum(h.Counts[sector])
+}
+
+// MeanMS returns the mean speed.
+func (h Histogram) MeanMS() float64 {
+	mean, total := 0.0, h.total()
+	for sector, counts := range h.Counts {
+		if share := sum(counts) / total; share > 0 {
+			mean += share * h.moment(sector, 1)
+		}
+	}
+	return mean
+}
+
+// Bins returns the joint probabilities, without the empty classes at the top.
+func (h Histogram) Bins() *model.Bins {
+	classes := len(h.EdgesMS)
+	for classes > 1 && !slices.ContainsFunc(h.Counts, func(counts []float64) bool { return counts[classes-1] > 0 }) {
+		classes--
+	}
+	bins := &model.Bins{DirectionsDeg: slices.Clone(h.DirectionsDeg), Spread: true}
+	for class, edge := range h.EdgesMS[:classes] {
+		bins.SpeedsMS = append(bins.SpeedsMS, round((h.lowerEdge(class)+edge)/2, 1e6))
+	}
+	total := h.total()
+	for _, counts := range h.Counts {
+		row := make([]float64, classes)
+		for class := range row {
+			row[class] = round(counts[class]/total, 1e12)
+		}
+		bins.Probability = append(bins.Probability, row)
+	}
+	return bins
+}
+
+// Weibull fits each sector as the European Wind Atlas does: the fit has the sector's mean cube of the speed, and
+// so its energy, and the same share of time above the sector's mean speed.
+func (h Histogram) Weibull() []model.WeibullSector {
+	sectors, total := make([]model.WeibullSector, len(h.Counts)), h.total()
+	for i, counts := range h.Counts {
+		sectors[i] = model.WeibullSector{DirectionDeg: h.DirectionsDeg[i], Frequency: round(sum(counts)/total, 1e8), AMS: 1, K: 2}
+		if sum(counts) == 0 {
+			continue
+		}
+		mean, cube := h.moment(i, 1), h.moment(i, 3)
+		above := h.shareAbove(i, mean)
+		scale := func(k float64) float64 { return math.Cbrt(cube / math.Gamma(1+3/k)) }
+		low, high := 0.5, 12.0
+		for range 50 {
+			if k := (low + high) / 2; math.Exp(-math.Pow(mean/scale(k), k)) < above {
+				low = k
+			} else {
+				high = k
+			}
+		}
+		sectors[i].AMS, sectors[i].K = max(0.01, round(scale(low), 1e4)), round(low, 1e4)
+	}
+	return sectors
+}
+
+func (h Histogram) shareAbove(sector int, speed float64) float64 {
+	above := 0.0
+	for class, count := range h.Counts[sector] {
+		edge := h.EdgesMS[class]
+		above += count * min(1, max(0, (edge-speed)/(edge-h.lowerEdge(class))))
+	}
+	return above / sum(h.Counts[sector])
+}
+
+func round(x, steps float64) float64 { return math.Round(x*steps) / steps }
