@@ -2,6 +2,7 @@ package model
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -122,6 +123,15 @@ func (p *ExpansionProblem) StageName(stage int) string {
 // RunningUSDPerMWh returns the cost by which plants are loaded: fuel, upkeep and carbon.
 func (p *ExpansionProblem) RunningUSDPerMWh(plant Plant) float64 {
 	return plant.OperatingUSDPerKWh*1e3 + plant.EmissionTPerMWh*p.CarbonUSDPerT
+}
+
+// YearlyUSDPerKW returns what a candidate costs when idle: its capital as an annuity, and its fixed cost.
+func (p *ExpansionProblem) YearlyUSDPerKW(c CandidatePlant) float64 {
+	annuity := 1 / c.LifeYears
+	if p.DiscountRate > 0 {
+		annuity = p.DiscountRate / (1 - math.Pow(1+p.DiscountRate, -c.LifeYears))
+	}
+	return c.CapitalUSDPerKW*annuity + 12*c.FixedOMUSDPerKWMonth
 }
 
 // CommittedUnits returns the units of a candidate that a stage must build.

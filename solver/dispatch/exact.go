@@ -1,0 +1,163 @@
+package dispatch
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/solver/search"
+)
+
+// The work that branch and bound may do, in costs of single units: for the bound beside a result,
+// and for the exact method. A core does about a hundred million a second.
+const (
+	boundWork = 20_000_000
+	exactWork = 3_000_000_000
+)
+
+// Exact returns a dispatch that is proven optimal, and the bound that proves it. Where the method
+// cannot give a proof, the error is a model.Faults that says why. If the context ends first, it
+// returns the best dispatch so far with a weaker bound.
+func Exact(ctx context.Context, p *model.DispatchProblem, progress func(fraction float64)) (*model.DispatchDesign, Bound, error) {
+	s := newSystem(p)
+	if err := s.refusal(ctx, p); err != nil {
+		return nil, Bound{}, err
+	}
+	var x []float64
+	var bound Bound
+	var err error
+	if s.rampsCanBind() {
+		x, bound, err = s.exactDay(ctx)
+	} else {
+		x, bound, err = s.exactHours(ctx, exactWork, progress)
+	}
+	if err != nil {
+		return nil, Bound{}, err
+	}
+	return &model.DispatchDesign{OutputMW: s.rows(x)}, bound, nil
+}
+
+// Bound is a cost that no feasible dispatch is below, and the work of finding it in evaluations.
+type Bound struct {
+	Cost        float64
+	Evaluations int
+}
+
+func (s *system) rampsCanBind() bool {
+	return s.hours() > 1 && slices.ContainsFunc(s.units, func(u unit) bool { return min(u.up, u.down) < u.limits.hi-u.limits.lo })
+}
+
+func notExact(reason string) error {
+	return model.Faultf("search.method", "The exact method cannot prove an optimum here: %s. Use ica, which also says how far from optimal it can be.", reason)
+}
+
+// exactHours solves each hour alone, without the ramps between them.
+func (s *system) exactHours(ctx context.Context, work int, progress func(float64)) ([]float64, Bound, error) {
+	var x []float64
+	var bound Bound
+	sag, done := s.sag(), 0
+	for hour := range s.hours() {
+		t := newTree(s, hour, sag, nil, nil)
+		for !t.solved() && !t.full() && done+t.work < work && ctx.Err() == nil {
+			t.grow(ctx, boundWork/4)
+			progress(float64(done+t.work) / float64(work))
+		}
+		switch {
+		case t.best == nil && t.solved():
+			return nil, bound, model.Infeasiblef(model.RowPath(model.DemandPath, hour),
+				"The demand of %s MW%s cannot be met outside the prohibited zones.", mw(s.demand[hour]), inHour(hour, s.hours()))
+		case t.best == nil && ctx.Err() != nil:
+			return nil, bound, ctx.Err()
+		case !t.solved() && ctx.Err() == nil:
+			return nil, bound, notExact(s.whyUnsolved(t))
+		}
+		x, done = append(x, t.best...), done+t.work
+		bound.Cost += t.bound()
+	}
+	bound.Evaluations = 1 + done/len(x)
+	return x, bound, nil
+}
+
+func (s *system) whyUnsolved(t *tree) string {
+	reason := "branch and bound reached its limit of work"
+	switch {
+	case t.sag > 0:
+		reason = "the loss matrix B is not positive semidefinite, so the problem is not convex, and " + reason
+	case s.lossy() && !s.smooth():
+		reason = "with both valve points and losses, " + reason
+	}
+	if t.best != nil {
+		reason += " with the optimum between " + model.FormatRounded(t.bound(), 2) + " and " + model.FormatRounded(t.least, 2) + " $/h"
+	}
+	return reason
+}
+
+// exactDay solves hours that are tied by ramps. With smooth costs that is a convex programme, if
+// its solution keeps out of the zones. Otherwise the hourly optima may happen to keep the ramps.
+func (s *system) exactDay(ctx context.Context) ([]float64, Bound, error) {
+	reason := "valve points or concave costs make the problem non-convex, and ramps tie its hours together"
+	if s.smooth() {
+		reason = "the ramps tie together more units and hours than its memory allows"
+		if x := s.convexOptimum(ctx); x != nil {
+			s.repair(x, nil, make([]span, len(s.units)), search.Stream(0, 0))
+			bound := s.lowerBound(ctx, x)
+			if s.imbalance(x) == 0 && (proven(s.cost(x), bound.Cost, s.hours()) || ctx.Err() != nil) {
+				return x, bound, nil
+			}
+			reason = "prohibited zones or the losses make the problem non-convex, and ramps tie its hours together"
+		}
+	}
+	x, bound, err := s.exactHours(ctx, 5*boundWork, func(float64) {})
+	if ctx.Err() != nil {
+		return nil, Bound{}, ctx.Err()
+	}
+	for t := 1; err == nil && s.follows(s.row(x, t), s.row(x, t-1)); t++ {
+		if t == s.hours()-1 {
+			return x, bound, nil
+		}
+	}
+	return nil, Bound{}, notExact(reason)
+}
+
+// proven reports whether a cost is within a tenth of a cent an hour of its bound.
+func proven(cost, bound float64, hours int) bool {
+	return cost-bound <= max(1e-3*float64(hours), 1e-10*math.Abs(cost))
+}
+
+// convexOptimum returns the best schedule without valve points and zones, or nil if it is too large.
+func (s *system) convexOptimum(ctx context.Context) []float64 {
+	p := newProgramme(s, s.hours())
+	if p == nil {
+		return nil
+	}
+	p.solve(ctx)
+	return p.schedule()
+}
+
+// lowerBound returns a bound that takes a fraction of a second. known is a feasible schedule, or nil.
+//
+// Hours are bounded one by one, which leaves out the ramps between them. Any prices on the ramps
+// give a bound too, and those of the convex programme make it tight when the costs are smooth.
+func (s *system) lowerBound(ctx context.Context, known []float64) Bound {
+	sag, work := s.sag(), 0
+	sum := func(tilt [][]float64, total float64) float64 {
+		for hour := range s.hours() {
+			var row []float64
+			if known != nil {
+				row = s.row(known, hour)
+			}
+			t := newTree(s, hour, sag, tilt[hour], row)
+			t.grow(ctx, boundWork/s.hours())
+			total, work = total+t.bound(), work+t.work
+		}
+		return total
+	}
+	bound := sum(make([][]float64, s.hours()), 0)
+	if s.rampsCanBind() {
+		if p := newProgramme(s, s.hours()); p != nil && p.solve(ctx) {
+			bound = max(bound, sum(p.rampPrices()))
+		}
+	}
+	return Bound{bound, 1 + work/(s.hours()*len(s.units))}
+}

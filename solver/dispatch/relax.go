@@ -1,0 +1,185 @@
+package dispatch
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+// relaxation bounds one hour's cost from below, for outputs within a box.
+//
+// For any price λ, λ D + Σ min (cost(P) - λ P) is a lower bound, and each unit's minimum is found
+// alone. Lambda iteration looks for the best λ. With smooth costs that is the optimum itself;
+// otherwise it is the optimum over the units' convex envelopes, where all units but one stand on
+// their true cost. Losses are convex, so their tangent at any dispatch understates them, and the
+// balance with the tangent in their place gives a bound again, for λ ≥ 0.
+type relaxation struct {
+	*system
+	demand float64
+	tilt   []float64 // added to each unit's incremental cost: the price of its ramps
+	sag    float64   // minus the least eigenvalue of the loss matrix, if that is negative
+	scale  float64
+
+	box    []span
+	pieces [][]piece // of each unit, within the box
+
+	yields    []float64
+	target    float64
+	low, high []float64 // the outputs at the prices that bracket the best one
+	probe     []float64
+	work      int
+}
+
+// relaxed is a bound, with outputs that meet the demand on the envelopes.
+type relaxed struct {
+	bound, price float64
+	row          []float64
+	loose        int     // the unit that is farthest above its envelope
+	gap          float64 // by how much
+}
+
+func newRelaxation(s *system, demand, sag float64, tilt []float64) *relaxation {
+	n := len(s.units)
+	if tilt == nil {
+		tilt = make([]float64, n)
+	}
+	return &relaxation{
+		system: s, demand: demand, tilt: tilt, sag: sag, scale: s.typicalPrice(),
+		box: make([]span, n), pieces: make([][]piece, n), yields: make([]float64, n),
+		low: make([]float64, n), high: make([]float64, n), probe: make([]float64, n),
+	}
+}
+
+// sag returns how far the loss matrix is from being positive semidefinite.
+func (s *system) sag() float64 {
+	if !s.lossy() {
+		return 0
+	}
+	var eigen mat.EigenSym
+	if !eigen.Factorize(mat.NewSymDense(len(s.b), slices.Concat(s.b...)), false) {
+		return floats.Norm(slices.Concat(s.b...), 2)
+	}
+	return max(0, -floats.Min(eigen.Values(nil)))
+}
+
+// confine sets the box, and reports whether the demand can be met in it.
+func (r *relaxation) confine(box []span) bool {
+	for i := range box {
+		u := &r.units[i]
+		b := u.shrink(box[i])
+		if b.empty() {
+			return false
+		}
+		if b == r.box[i] && r.pieces[i] != nil {
+			continue
+		}
+		r.box[i], r.pieces[i] = b, r.pieces[i][:0]
+		for _, c := range u.pieces {
+			switch part := c.within(b); {
+			case part == c.span:
+				r.pieces[i] = append(r.pieces[i], c)
+			case !part.empty():
+				r.pieces[i] = append(r.pieces[i], u.piece(span{part.lo, max(part.lo, part.hi)}))
+			}
+		}
+	}
+	can := r.deliverable(r.box)
+	return r.demand >= can.lo-100*tiny && r.demand <= can.hi+100*tiny
+}
+
+// tangent replaces the losses by their tangent at a row.
+func (r *relaxation) tangent(row []float64) {
+	r.target = r.demand - r.delivered(row)
+	for i, p := range row {
+		r.yields[i] = r.yield(row, i)
+		far := max(p-r.box[i].lo, r.box[i].hi-p)
+		r.target += r.yields[i]*p - r.sag*far*far
+	}
+}
+
+// quote is the bound that one price gives, and the demand that the units leave unmet at it, which
+// is the bound's slope.
+type quote struct{ price, bound, unmet float64 }
+
+func (r *relaxation) quote(price float64, row []float64) quote {
+	q := quote{price, price * r.target, r.target}
+	for i, pieces := range r.pieces {
+		u, own := &r.units[i], price*r.yields[i]-r.tilt[i]
+		least := math.Inf(1)
+		for k := range pieces {
+			if p, value := u.cheapest(&pieces[k], own); value < least {
+				row[i], least = p, value
+			}
+		}
+		q.bound += least
+		q.unmet -= r.yields[i] * row[i]
+		r.work += 1 + len(pieces)
+	}
+	return q
+}
+
+// solve is the lambda iteration. It starts from a guess of the price and writes the outputs to row.
+func (r *relaxation) solve(guess float64, row []float64) relaxed {
+	floor := math.Inf(-1)
+	if r.lossy() {
+		floor = 0
+	}
+	low := r.quote(max(guess, floor), r.low)
+	high := low
+	copy(r.high, r.low)
+	for step := r.scale / 64; step < 1e9*r.scale; step *= 4 {
+		if high.unmet > 200*tiny {
+			low = high
+			copy(r.low, r.high)
+			high = r.quote(low.price+step, r.high)
+		} else if low.unmet < -200*tiny && low.price > floor {
+			high = low
+			copy(r.high, r.low)
+			low = r.quote(max(high.price-step, floor), r.low)
+		} else {
+			break
+		}
+	}
+	// The bound is concave in the price, so it lies under its tangents at the two ends, and where
+	// they cross is both the next price to try and the most that is left to gain.
+	for step := 0; step < 100 && low.unmet > 0 && high.unmet < 0; step++ {
+		across := (high.bound - low.bound - high.unmet*(high.price-low.price)) / (low.unmet - high.unmet)
+		if low.bound+low.unmet*across-max(low.bound, high.bound) < 1e-13*math.Abs(low.bound) {
+			break
+		}
+		if q := r.quote(low.price+across, r.probe); q.unmet > 0 {
+			low, r.low, r.probe = q, r.probe, r.low
+		} else {
+			high, r.high, r.probe = q, r.probe, r.high
+		}
+	}
+	best := low
+	if high.bound > low.bound {
+		best = high
+	}
+	return r.blend(best, low.unmet, row)
+}
+
+// blend meets the demand by taking units from their low output to their high one, one at a time.
+func (r *relaxation) blend(best quote, unmet float64, row []float64) relaxed {
+	result := relaxed{bound: best.bound, price: best.price, row: row}
+	for i := range row {
+		u, width := &r.units[i], r.high[i]-r.low[i]
+		step := max(0, min(width, unmet/r.yields[i]))
+		row[i] = r.low[i] + step
+		unmet -= step * r.yields[i]
+		if step <= 0 || step >= width {
+			continue
+		}
+		gap := u.cost(row[i]) - u.cost(r.low[i]) - step/width*(u.cost(r.high[i])-u.cost(r.low[i]))
+		if !u.allows(row[i]) {
+			gap = math.Inf(1)
+		}
+		if gap > result.gap {
+			result.loose, result.gap = i, gap
+		}
+	}
+	return result
+}

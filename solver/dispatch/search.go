@@ -1,0 +1,169 @@
+package dispatch
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"gridwright/model"
+	"gridwright/solver/search"
+)
+
+var knobCountries, knobEmpires, knobStall, knobSplice = 8, 2, 15, 1.0
+
+// Search poses a problem for the searches: a vector is a schedule. It fails with a model.Infeasible
+// if it can tell that no dispatch exists.
+func Search(ctx context.Context, p *model.DispatchProblem, effort model.Effort) (search.Problem, error) {
+	s := newSystem(p)
+	if err := s.refusal(ctx, p); err != nil {
+		return search.Problem{}, err
+	}
+	var problem search.Problem
+	for _, box := range slices.Concat(s.reach...) {
+		problem.Lower, problem.Upper = append(problem.Lower, box.lo), append(problem.Upper, box.hi)
+	}
+	size := len(problem.Lower)
+	if s.hours() == 1 {
+		problem.Budget = effort.Pick(1, 5, 40) * min(10_000*size, 400_000)
+		problem.Tuning = search.Tuning{Countries: 12, Empires: 3, Roam: true, Stall: 8, Patience: effort.Pick(1, 4, 40)}
+		problem.NewWorker = func() search.Worker { return &hourWorker{newWorker(s, nil), newKnapsack(s)} }
+		return problem, nil
+	}
+	anchor := sync.OnceValue(func() []float64 { return s.convexOptimum(ctx) })
+	problem.Budget = effort.Pick(1, 6, 60) * min(200_000, 2000*size, 60_000_000/size)
+	problem.Tuning = search.Tuning{
+		Countries: knobCountries, Empires: knobEmpires, Roam: true, Stall: knobStall, Patience: effort.Pick(1, 6, 60), Finishing: 0.01,
+	}
+	problem.NewWorker = func() search.Worker { return &dayWorker{newWorker(s, anchor), newAnnealer(s), ctx} }
+	return problem, nil
+}
+
+// Design turns a vector of the search into a design.
+func Design(p *model.DispatchProblem, x []float64) *model.DispatchDesign {
+	return &model.DispatchDesign{OutputMW: slices.Collect(slices.Chunk(slices.Clone(x), len(p.Units)))}
+}
+
+// worker is what every method gets: the cost, and the repair.
+type worker struct {
+	s      *system
+	anchor func() []float64 // the optimum without valve points and zones; it may return nil
+	box    []span
+}
+
+func newWorker(s *system, anchor func() []float64) worker {
+	if anchor == nil {
+		anchor = func() []float64 { return nil }
+	}
+	return worker{s, anchor, make([]span, len(s.units))}
+}
+
+func (w *worker) Evaluate(x []float64) search.Score {
+	return search.Score{Cost: w.s.cost(x), Violation: w.s.imbalance(x)}
+}
+
+func (w *worker) Repair(x []float64, turn *search.Turn) { w.s.repair(x, w.anchor(), w.box, turn.Rand) }
+
+// rescore charges a local search's work to the turn, and scores its result.
+func (w *worker) rescore(x []float64, work *int, turn *search.Turn) search.Score {
+	turn.Spend(1 + *work/len(x))
+	*work = 0
+	return w.Evaluate(x)
+}
+
+type hourWorker struct {
+	worker
+	knapsack *knapsack
+}
+
+// Assimilate takes about half of the outputs from the imperialist as they are, since a step part of
+// the way would land between valve points.
+func (w *hourWorker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
+	for i, p := range imperialist {
+		if turn.Rand.IntN(2) == 0 {
+			colony[i] = p
+		}
+	}
+	if turn.Revolt {
+		i := turn.Rand.IntN(len(colony))
+		colony[i] = draw(w.s.reach[0][i], turn)
+	}
+}
+
+func draw(s span, turn *search.Turn) float64 { return s.lo + turn.Rand.Float64()*(s.hi-s.lo) }
+
+func (w *hourWorker) Improve(x []float64, score search.Score, turn *search.Turn) search.Score {
+	if !score.Feasible() || turn.Left() == 0 {
+		return score
+	}
+	w.knapsack.move(x, w.s.reach[0], w.s.demand[0], turn.Rand)
+	return w.rescore(x, &w.knapsack.work, turn)
+}
+
+type dayWorker struct {
+	worker
+	annealer *annealer
+	ctx      context.Context
+}
+
+// Start scatters the countries round the convex optimum, the first of them on it.
+func (w *dayWorker) Start(x []float64, turn *search.Turn) {
+	anchor, pull := w.anchor(), turn.Rand.Float64()
+	if turn.Number == 0 {
+		pull = 1
+	}
+	for i := range w.s.units {
+		own := draw(w.s.units[i].limits, turn)
+		for k := i; k < len(x); k += len(w.s.units) {
+			if x[k] = own; anchor != nil {
+				x[k] += pull * (anchor[k] - own)
+			}
+		}
+	}
+}
+
+// Assimilate takes the runs of hours in which the imperialist is better. A revolution sends one
+// unit to a new output for some hours.
+func (w *dayWorker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
+	if turn.Rand.Float64() < knobSplice {
+		if w.s.imbalance(colony) > 0 || w.s.imbalance(imperialist) > 0 {
+			copy(colony, imperialist)
+			turn.Revolt = true
+		} else {
+			w.s.splice(colony, slices.Clone(colony), imperialist)
+			turn.Spend(2)
+		}
+	}
+	if turn.Revolt {
+		i, first := turn.Rand.IntN(len(w.s.units)), turn.Rand.IntN(w.s.hours())
+		output := draw(w.s.units[i].limits, turn)
+		for t := first; t < min(w.s.hours(), first+6); t++ {
+			w.s.row(colony, t)[i] = output
+		}
+	}
+}
+
+func (w *dayWorker) Improve(x []float64, score search.Score, turn *search.Turn) search.Score {
+	if !score.Feasible() || turn.Left() == 0 {
+		return score
+	}
+	w.annealer.move(x, turn.Rand)
+	return w.rescore(x, &w.annealer.work, turn)
+}
+
+// Finish moves all outputs at once, each between its neighbouring kinks, by the convex programme.
+// That finds what no pair of units can: a change along several binding ramps.
+func (w *dayWorker) Finish(x []float64, score search.Score, turn *search.Turn) search.Score {
+	p := newProgramme(w.s, w.s.hours())
+	for round := 0; p != nil && round < 6 && score.Feasible() && !turn.Stopped(); round++ {
+		p.narrow(x, turn.Rand)
+		p.solve(w.ctx)
+		trial := p.schedule()
+		w.Repair(trial, turn)
+		turn.Spend(100)
+		if next := w.Evaluate(trial); next.Better(score) {
+			score = next
+			copy(x, trial)
+		}
+	}
+	return score
+}

@@ -1,0 +1,148 @@
+package expansion
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+const (
+	maxBandStates = 1500 // in one stage
+	maxRadius     = 6
+	// brokenLimit outweighs any cost, in M$, so that a band that cannot keep the limits breaks them least.
+	brokenLimit = 1e10
+)
+
+// band is the local move: dynamic programming over the states within a few units of a plan's own,
+// in all stages at once. It is the tunnel of the WASP program, with a shape that is drawn anew each
+// time. A cell is an offset from the plan's state, the same in every stage.
+type band struct {
+	*horizon
+	radii, strides []int
+	cells          int
+	values         [][]float64 // by stage: the cheapest way to each cell
+	reached, spare []float64
+	counts         []int
+	work           int // states scored
+}
+
+func newBand(h *horizon) *band {
+	n := len(h.candidates)
+	b := &band{
+		horizon: h, radii: make([]int, n), strides: make([]int, n), counts: make([]int, n),
+		reached: make([]float64, maxBandStates), spare: make([]float64, maxBandStates),
+	}
+	for range h.stages {
+		b.values = append(b.values, make([]float64, maxBandStates))
+	}
+	return b
+}
+
+// shape gives all candidates about the same width in MW, so that several small units can replace a
+// large one, and then narrows random ones until the band is small enough.
+func (b *band) shape(rng *rand.Rand) {
+	widthMW := b.candidates[rng.IntN(len(b.candidates))].mw * (1 + 2*rng.Float64())
+	for k, c := range b.candidates {
+		b.radii[k] = int(max(1, min(maxRadius, math.Round(widthMW/c.mw))))
+	}
+	for {
+		cells := 1.0
+		for _, r := range b.radii {
+			cells *= float64(2*r + 1)
+		}
+		if cells <= maxBandStates {
+			break
+		}
+		if k := rng.IntN(len(b.radii)); b.radii[k] > 1 || b.radii[k] == 1 && rng.IntN(4) == 0 {
+			b.radii[k]--
+		}
+	}
+	b.cells = 1
+	for k, r := range slices.Backward(b.radii) {
+		b.strides[k], b.cells = b.cells, b.cells*(2*r+1)
+	}
+}
+
+// state writes the counts of a cell to b.counts, and reports whether none is negative.
+func (b *band) state(centre []int, cell int) bool {
+	ok := true
+	for k, r := range b.radii {
+		b.counts[k] = centre[k] + cell/b.strides[k] - r
+		cell %= b.strides[k]
+		ok = ok && b.counts[k] >= 0
+	}
+	return ok
+}
+
+// move replaces a path, which must keep the construction limits, by the best one in a band round it.
+func (b *band) move(path [][]int, feasible bool, rng *rand.Rand) {
+	b.shape(rng)
+	unreach(b.reached[:b.cells])
+	b.reached[b.cells/2] = 0
+	before := make([]int, len(b.candidates))
+	for t, s := range b.stages {
+		for k := range b.radii {
+			added := path[t][k] - before[k]
+			b.build(k, s.least[k]-added, s.most[k]-added)
+		}
+		values := b.values[t][:b.cells]
+		for cell := range values {
+			values[cell] = math.Inf(1)
+			if math.IsInf(b.reached[cell], 1) || !b.state(path[t], cell) {
+				continue
+			}
+			b.work++
+			if cost, violation := s.score(b.counts); violation == 0 {
+				values[cell] = b.reached[cell] + cost
+			} else if !feasible {
+				values[cell] = b.reached[cell] + brokenLimit*(1e-3+violation)
+			}
+		}
+		copy(b.reached, values)
+		before = path[t]
+	}
+	b.trace(path)
+}
+
+// build lets candidate k's offset change by least to most from one stage to the next.
+func (b *band) build(k, least, most int) {
+	stride, size := b.strides[k], 2*b.radii[k]+1
+	unreach(b.spare[:b.cells])
+	for block := 0; block < b.cells; block += stride * size {
+		for to := range size {
+			into := b.spare[block+to*stride:][:stride]
+			for from := max(0, to-most); from <= min(size-1, to-least); from++ {
+				for n, v := range b.reached[block+from*stride:][:stride] {
+					if v < into[n] {
+						into[n] = v
+					}
+				}
+			}
+		}
+	}
+	b.reached, b.spare = b.spare, b.reached
+}
+
+// trace follows the cheapest way back from the last stage, and writes it over the path.
+func (b *band) trace(path [][]int) {
+	for t := len(path) - 1; t >= 0; t-- {
+		best, least := b.cells/2, math.Inf(1)
+		for cell, v := range b.values[t][:b.cells] {
+			if v < least && b.state(path[t], cell) && (t+1 == len(path) || b.stages[t+1].builds(b.counts, path[t+1])) {
+				best, least = cell, v
+			}
+		}
+		b.state(path[t], best)
+		copy(path[t], b.counts)
+	}
+}
+
+// builds reports whether the stage's construction limits allow the step between two states.
+func (s *stage) builds(before, after []int) bool {
+	for k := range before {
+		if added := after[k] - before[k]; added < s.least[k] || added > s.most[k] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,239 @@
+package expansion
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"gridwright/model"
+)
+
+// Result is a plan, scored.
+type Result struct {
+	Stages []Stage
+	// Rounding is set if unit sizes had to be rounded to a grid.
+	Rounding *Rounding
+	// Proof is set if the plan comes from the exact method.
+	Proof *Proof
+
+	verdict model.Verdict
+}
+
+// Stage is one stage of a result. Money is in M$ for the whole stage, discounted to the base year;
+// energy and emissions are for one year.
+type Stage struct {
+	PeakMW, CapacityMW, AddedMW, RetiredMW float64
+	Reserve, LOLP, UnservedMWh             float64
+	EmissionsT                             float64
+	Capital, Running, Carbon, Fixed        float64
+	Unserved, Salvage                      float64
+	// Plants are the existing ones and then the candidates, as in ExpansionProblem.Plants.
+	Plants []PlantStage
+	// Broken is set if the stage breaks a limit.
+	Broken bool
+}
+
+// PlantStage is what the units of one row do in a stage.
+type PlantStage struct {
+	Units                 int
+	CapacityMW, EnergyMWh float64
+}
+
+// Cost returns the stage's share of the total.
+func (s *Stage) Cost() float64 {
+	return s.Capital + s.Running + s.Carbon + s.Fixed + s.Unserved - s.Salvage
+}
+
+// Rounding bounds the error of costing on a grid. More capacity never leaves more load unserved, so
+// every true expectation lies between those with all sizes rounded down and all rounded up.
+type Rounding struct {
+	StepMW, CostMUSD, LOLP float64
+}
+
+// Verdict returns the figures and the broken limits.
+func (r *Result) Verdict() model.Verdict { return r.verdict }
+
+// production is a year's operation of a fleet.
+type production struct {
+	shortMW []float64 // the expected load unserved before any plant, and after each in merit order
+	lolp    float64
+}
+
+func (p plant) unitsIn(counts []int) int {
+	if p.candidate >= 0 {
+		return counts[p.candidate]
+	}
+	return p.units
+}
+
+// produce convolves a state's units one by one.
+func (s *stage) produce(g *grid, counts []int, mode rounding) production {
+	chances := []float64{1}
+	result := production{shortMW: []float64{g.excess[0]}}
+	for _, p := range s.plants {
+		unit := g.outcomes(p.CapacityMW, p.ForcedOutageRate, mode)
+		for range p.unitsIn(counts) {
+			chances = g.add(chances, unit)
+		}
+		result.shortMW = append(result.shortMW, expect(chances, g.excess))
+	}
+	result.lolp = expect(chances, g.exceeded)
+	return result
+}
+
+// Evaluate scores a case's plan, which must be there.
+func Evaluate(ctx context.Context, e *model.Expansion) (*Result, error) {
+	if err := e.CheckDesign(); err != nil {
+		return nil, err
+	}
+	h, r := newHorizon(&e.Problem), &Result{}
+	for t, counts := range h.path(e.Design) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		s := h.stages[t]
+		g := s.newGrid(scoringLevels)
+		produced := s.produce(g, counts, shared)
+		stage := s.account(counts, produced)
+		for k, c := range e.Problem.Candidates {
+			capital, salvage := h.investment(c, t)
+			added := float64(e.Design.AddedUnits[t][k])
+			stage.Capital, stage.Salvage = stage.Capital+added*capital, stage.Salvage+added*salvage
+			stage.AddedMW += added * c.CapacityMW
+		}
+		for _, old := range e.Problem.Existing {
+			stage.RetiredMW += float64(old.UnitsIn(t-1)-old.UnitsIn(t)) * old.CapacityMW
+		}
+		if !g.exact {
+			r.boundRounding(s, g, counts)
+		}
+		r.checkLimits(e, s, t, counts, &stage)
+		r.Stages = append(r.Stages, stage)
+	}
+	r.addFigures(h)
+	r.warnOfSlips(&e.Problem)
+	return r, nil
+}
+
+// account fills in all of a stage that follows from its state.
+func (s *stage) account(counts []int, produced production) Stage {
+	p := s.problem
+	stage := Stage{PeakMW: s.peakMW, LOLP: produced.lolp, Plants: make([]PlantStage, len(p.Existing)+len(p.Candidates))}
+	for k, plant := range s.plants {
+		units := plant.unitsIn(counts)
+		mwh := hoursPerYear * max(0, produced.shortMW[k]-produced.shortMW[k+1])
+		stage.Plants[plant.row] = PlantStage{units, float64(units) * plant.CapacityMW, mwh}
+		stage.CapacityMW += float64(units) * plant.CapacityMW
+		stage.Running += s.years * mwh * plant.OperatingUSDPerKWh / 1e3
+		stage.Fixed += s.years * float64(units) * fixedCost(plant.Plant)
+		stage.EmissionsT += mwh * plant.EmissionTPerMWh
+	}
+	stage.Reserve = stage.CapacityMW/s.peakMW - 1
+	stage.UnservedMWh = hoursPerYear * produced.shortMW[len(s.plants)]
+	stage.Unserved = s.years * stage.UnservedMWh * p.UnservedUSDPerKWh / 1e3
+	stage.Carbon = s.years * stage.EmissionsT * p.CarbonUSDPerT / 1e6
+	return stage
+}
+
+func (r *Result) boundRounding(s *stage, g *grid, counts []int) {
+	if r.Rounding == nil {
+		r.Rounding = &Rounding{}
+	}
+	down, up := s.produce(g, counts, roundDown), s.produce(g, counts, roundUp)
+	for k := range s.plants {
+		r.Rounding.CostMUSD += math.Abs(s.rise(k)) * (down.shortMW[k+1] - up.shortMW[k+1]) * s.years * hoursPerYear / 1e6
+	}
+	r.Rounding.StepMW, r.Rounding.LOLP = max(r.Rounding.StepMW, g.stepMW), max(r.Rounding.LOLP, down.lolp-up.lolp)
+}
+
+func (r *Result) checkLimits(e *model.Expansion, s *stage, t int, counts []int, stage *Stage) {
+	p, row := &e.Problem, model.RowPath(model.PlanPath, t)
+	violate := func(path, format string, args ...any) {
+		stage.Broken = true
+		r.verdict.Violatef(path, "In %s "+format, append([]any{p.StageName(t)}, args...)...)
+	}
+	within := func(what string, share, low, high float64) {
+		if share < low-slack {
+			violate(row, "%s is %s, below the least of %s.", what, percent(share), percent(low))
+		} else if share > high+slack {
+			violate(row, "%s is %s, above the greatest of %s.", what, percent(share), percent(high))
+		}
+	}
+	for k, c := range p.Candidates {
+		if added := e.Design.AddedUnits[t][k]; added > c.MaxUnitsPerStage {
+			violate(model.RowPath(row, k), "the plan builds %d of %s, and at most %d can be built in a stage.", added, c.Name, c.MaxUnitsPerStage)
+		} else if committed := p.CommittedUnits(t, c.Name); added < committed {
+			violate(model.RowPath(row, k), "the plan builds %d of %s, fewer than the %d committed.", added, c.Name, committed)
+		}
+	}
+	within("the reserve", stage.Reserve, p.Reserve[0], p.Reserve[1])
+	if stage.LOLP > p.LOLPMax+slack {
+		violate(row, "the LOLP is %s, above the limit of %s.", model.FormatRounded(stage.LOLP, -4), model.FormatNumber(p.LOLPMax))
+	}
+	fuelMW := make([]float64, len(s.fuels))
+	total := s.capacity(counts, fuelMW)
+	for f, limit := range s.fuels {
+		within("the share of "+limit.name, fuelMW[f]/total, limit.low, limit.high)
+	}
+}
+
+func (r *Result) addFigures(h *horizon) {
+	var total Stage
+	var servedMWh float64
+	total.Reserve = math.Inf(1)
+	for t, s := range r.Stages {
+		total.Capital, total.Salvage, total.Fixed = total.Capital+s.Capital, total.Salvage+s.Salvage, total.Fixed+s.Fixed
+		total.Running, total.Carbon, total.Unserved = total.Running+s.Running, total.Carbon+s.Carbon, total.Unserved+s.Unserved
+		total.AddedMW, total.LOLP, total.Reserve = total.AddedMW+s.AddedMW, max(total.LOLP, s.LOLP), min(total.Reserve, s.Reserve)
+		total.EmissionsT += s.EmissionsT * float64(h.problem.YearsPerStage)
+		total.UnservedMWh += s.UnservedMWh * float64(h.problem.YearsPerStage)
+		for _, plant := range s.Plants {
+			servedMWh += plant.EnergyMWh * h.stages[t].years
+		}
+	}
+	add := func(key, label, unit string, value float64, decimals int, headline bool) {
+		r.verdict.Figures = append(r.verdict.Figures, model.Figure{Key: key, Label: label, Unit: unit, Value: value, Decimals: decimals, Headline: headline})
+	}
+	add("cost_musd", "Present cost", "M$", total.Cost(), 1, true)
+	add("added_mw", "Capacity built", "MW", total.AddedMW, 0, true)
+	add("lolp", "Highest LOLP", "", total.LOLP, -3, true)
+	add("reserve_pct", "Lowest reserve", "%", 100*total.Reserve, 1, true)
+	if slices.ContainsFunc(h.problem.Plants(), func(p *model.Plant) bool { return p.EmissionTPerMWh > 0 }) {
+		add("emissions_mt", "Emissions", "Mt", total.EmissionsT/1e6, 1, true)
+	}
+	add("cost_usd_per_mwh", "Levelised cost", "$/MWh", total.Cost()*1e6/servedMWh, 2, false)
+	add("capital_musd", "Capital", "M$", total.Capital, 1, false)
+	add("running_musd", "Running cost", "M$", total.Running, 1, false)
+	add("fixed_musd", "Fixed cost", "M$", total.Fixed, 1, false)
+	add("carbon_musd", "Carbon cost", "M$", total.Carbon, 1, false)
+	add("unserved_musd", "Cost of unserved energy", "M$", total.Unserved, 1, false)
+	add("salvage_musd", "Salvage, deducted", "M$", total.Salvage, 1, false)
+	add("unserved_gwh", "Unserved energy", "GWh", total.UnservedMWh/1e3, 1, false)
+}
+
+// warnOfSlips notes input that is allowed but is seldom meant.
+func (r *Result) warnOfSlips(p *model.ExpansionProblem) {
+	if _, emits := r.verdict.Figure("emissions_mt"); p.CarbonUSDPerT > 0 && !emits {
+		r.verdict.Warnf("problem.carbon_usd_per_t", "The carbon price has no effect, as no plant has an emission rate.")
+	}
+	for k, c := range p.Candidates {
+		if c.LifeYears < float64(len(p.PeaksMW)*p.YearsPerStage) && r.Stages[stagesPastLife(p, c)-1].Plants[len(p.Existing)+k].Units > 0 {
+			r.verdict.Warnf(model.RowPath(model.CandidatesPath, k)+".life_years",
+				"Some units of %s outlive their %s years before the study ends. They are kept running, and not replaced.", c.Name, model.FormatNumber(c.LifeYears))
+		}
+	}
+	fuels := p.Fuels()
+	for f, fuel := range fuels {
+		for _, other := range fuels[:f] {
+			if strings.EqualFold(strings.TrimSpace(fuel), strings.TrimSpace(other)) {
+				r.verdict.Warnf(model.FuelMixPath, "%q and %q are counted as two fuels.", other, fuel)
+			}
+		}
+	}
+}
+
+// stagesPastLife returns how many stages start so early that a unit built in them outlives its life.
+func stagesPastLife(p *model.ExpansionProblem, c model.CandidatePlant) int {
+	return len(p.PeaksMW) - int(c.LifeYears)/p.YearsPerStage
+}

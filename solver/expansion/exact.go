@@ -1,0 +1,174 @@
+package expansion
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gridwright/model"
+)
+
+const (
+	// MemoryLimit is the most bytes that the exact method's tables of states may take.
+	MemoryLimit = 1_000_000_000
+	// exactCosting is the bytes of heads and tails that it may remember beside them.
+	exactCosting = 300_000_000
+)
+
+// Proof says how the exact method went.
+type Proof struct {
+	States int // that were costed
+	// OnRoundedSizes is the step of the grid in MW if unit sizes had to be rounded to it, else 0.
+	OnRoundedSizes float64
+}
+
+// Exact returns the cheapest plan, by dynamic programming over every state. The error is a
+// model.Infeasible if there is no plan, and a model.Faults if the states are too many.
+func Exact(ctx context.Context, p *model.ExpansionProblem, progress func(fraction float64)) (*model.ExpansionDesign, Proof, error) {
+	h := newHorizon(p)
+	if err := h.refusal(ctx); err != nil {
+		return nil, Proof{}, err
+	}
+	var proof Proof
+	for {
+		path, states, err := h.cheapestPath(ctx, len(h.stages), progress)
+		if err != nil {
+			return nil, proof, err
+		}
+		proof.States += states
+		proof.OnRoundedSizes = h.roundedStep()
+		if !h.tighten(path) {
+			return h.design(path), proof, nil
+		}
+	}
+}
+
+func (h *horizon) roundedStep() (mw float64) {
+	for _, s := range h.stages {
+		if !s.grid.exact {
+			mw = max(mw, s.grid.stepMW)
+		}
+	}
+	return mw
+}
+
+// tighten handles a path that keeps the LOLP limit only through the rounding of the search's grid.
+// It lowers the limit of those stages to just shut the path out, and reports whether there were any.
+func (h *horizon) tighten(path [][]int) (tightened bool) {
+	for t, s := range h.stages {
+		if !s.grid.exact && s.produce(s.newGrid(scoringLevels), path[t], shared).lolp > h.problem.LOLPMax+slack {
+			head, tail := s.tables(path[t])
+			s.lolpMax, tightened = min(s.lolpMax, expect(head.chances, tail.lolp))-slack, true
+		}
+	}
+	return tightened
+}
+
+// survivors are the states of one stage that some plan within the limits reaches, in the order of
+// the lattice, each with the least cost of getting there.
+type survivors struct {
+	cells  []int32
+	values []float64
+}
+
+// cheapestPath solves the first stages, and also returns the number of states that it costed.
+func (h *horizon) cheapestPath(ctx context.Context, stages int, progress func(float64)) ([][]int, int, error) {
+	l := newLattice(h, stages)
+	sizes, err := l.estimate(ctx, stages)
+	if err != nil {
+		return nil, 0, err
+	}
+	l.allocate()
+	h.prepare(exactCosting)
+	total, done, costed := 1, 0, 0
+	for _, size := range sizes {
+		total += size
+	}
+	var kept []survivors
+	for t, s := range h.stages[:stages] {
+		l.build(s)
+		alive := survivors{make([]int32, 0, sizes[t]), make([]float64, 0, sizes[t])}
+		l.walkFitting(ctx, s, func(cell int, counts []int) {
+			if done++; done%4096 == 0 {
+				progress(float64(done) / float64(total))
+			}
+			if math.IsInf(l.values[cell], 1) {
+				return
+			}
+			costed++
+			if cost, violation := s.score(counts); violation == 0 {
+				alive.cells, alive.values = append(alive.cells, int32(cell)), append(alive.values, l.values[cell]+cost)
+			}
+		})
+		if len(alive.cells) == 0 && ctx.Err() == nil {
+			return nil, costed, l.conflict(t)
+		}
+		if s.forget(); ctx.Err() != nil {
+			return nil, costed, ctx.Err()
+		}
+		l.walk(s.ceiling, func(line, length int, _ []int) { unreach(l.line(line, length)) })
+		for k, cell := range alive.cells {
+			l.values[cell] = alive.values[k]
+		}
+		kept = append(kept, alive)
+	}
+	return l.trace(kept), costed, nil
+}
+
+// walkFitting visits the states that may meet a stage's limits on reserve and fuel mix.
+func (l *lattice) walkFitting(ctx context.Context, s *stage, visit func(cell int, counts []int)) {
+	fuelMW := make([]float64, len(l.fuels))
+	l.walk(s.ceiling, func(line, length int, counts []int) {
+		if ctx.Err() != nil {
+			return
+		}
+		for n, end := s.fitting(counts, length, fuelMW); n < end; n++ {
+			counts[len(counts)-1] = n
+			visit(int(l.starts[line])+n, counts)
+		}
+	})
+}
+
+// estimate counts the states of each stage before anything is allocated, and declines too many.
+func (l *lattice) estimate(ctx context.Context, stages int) ([]int, error) {
+	bytes, about := 4*l.lines(), "more than"
+	sizes, fuelMW := make([]int, stages), make([]float64, len(l.fuels))
+	if bytes <= MemoryLimit/4 {
+		l.walk(l.sizes, func(_, length int, _ []int) { bytes += 8 * float64(1+length) })
+		for t := 0; t < stages && bytes <= MemoryLimit && ctx.Err() == nil; t++ {
+			l.walk(l.stages[t].ceiling, func(_, length int, counts []int) {
+				first, end := l.stages[t].fitting(counts, length, fuelMW)
+				sizes[t] += max(0, end-first)
+			})
+			if bytes += 12 * float64(sizes[t]); t == stages-1 {
+				about = "about"
+			}
+		}
+	} else {
+		bytes *= 4 // the lines alone are too many to count their states in good time
+		about = "up to"
+	}
+	if bytes > MemoryLimit {
+		return nil, model.Faultf("search.method",
+			"The exact method would need %s %s GB of memory for this study's states, and its limit is %d GB. Use ica, or fewer candidates, fewer stages or a lower greatest reserve.",
+			about, model.FormatRounded(bytes/1e9, -3), MemoryLimit/1_000_000_000)
+	}
+	return sizes, ctx.Err()
+}
+
+// trace goes back from the cheapest last state through the cheapest predecessor of each.
+func (l *lattice) trace(kept []survivors) [][]int {
+	path := make([][]int, len(kept))
+	for t, alive := range slices.Backward(kept) {
+		least, k := math.Inf(1), 0
+		l.walk(l.stages[t].ceiling, func(line, length int, counts []int) {
+			for start := l.starts[line]; k < len(alive.cells) && alive.cells[k] < start+int32(length); k++ {
+				counts[len(counts)-1] = int(alive.cells[k] - start)
+				if alive.values[k] < least && (t+1 == len(kept) || l.stages[t+1].builds(counts, path[t+1])) {
+					least, path[t] = alive.values[k], append(path[t][:0], counts...)
+				}
+			}
+		})
+	}
+	return path
+}

@@ -1,0 +1,158 @@
+package expansion
+
+import "math"
+
+// lattice holds a value for every state whose new capacity some stage's reserve limit allows. That
+// is a corner of the box of counts, a small part of it, and holds every predecessor of its states.
+// It is stored as lines along the last candidate, one for each count of the others.
+type lattice struct {
+	*horizon
+	roomMW  float64
+	sizes   []int // counts of each candidate, from none
+	strides []int // in lines
+	starts  []int32
+	values  []float64
+}
+
+// newLattice sizes a lattice for the first stages, without allocating it.
+func newLattice(h *horizon, stages int) *lattice {
+	l := &lattice{horizon: h}
+	for _, s := range h.stages[:stages] {
+		_, high := s.capacityBand()
+		l.roomMW = max(l.roomMW, high-s.existingMW)
+	}
+	for k, c := range h.candidates {
+		l.sizes = append(l.sizes, 1+int(min(float64(h.stages[stages-1].ceiling[k]), l.roomMW/c.mw)))
+	}
+	l.strides = make([]int, len(l.sizes)-1)
+	for k, stride := len(l.strides)-1, 1; k >= 0; k-- {
+		l.strides[k], stride = stride, stride*l.sizes[k]
+	}
+	return l
+}
+
+// lines returns how many lines the box has. It is a float because it may be astronomical.
+func (l *lattice) lines() float64 {
+	lines := 1.0
+	for _, size := range l.sizes[:len(l.strides)] {
+		lines *= float64(size)
+	}
+	return lines
+}
+
+// walk visits, in ascending order, the lines that have states under a ceiling, with their lengths.
+// counts holds the line's counts, and its last entry is the visitor's to use.
+func (l *lattice) walk(ceiling []int, visit func(line, length int, counts []int)) {
+	counts := make([]int, len(l.sizes))
+	var descend func(k, line int, roomMW float64)
+	descend = func(k, line int, roomMW float64) {
+		mw := l.candidates[k].mw
+		length := 1 + int(min(float64(min(l.sizes[k]-1, ceiling[k])), max(0, roomMW)/mw))
+		if k == len(l.strides) {
+			visit(line, length, counts)
+			return
+		}
+		for n := range length {
+			counts[k] = n
+			descend(k+1, line+n*l.strides[k], roomMW-float64(n)*mw)
+		}
+	}
+	descend(0, 0, l.roomMW)
+}
+
+// allocate makes the lattice with only the empty state reached.
+func (l *lattice) allocate() {
+	l.starts = make([]int32, int(l.lines()))
+	cells := 0
+	l.walk(l.sizes, func(line, length int, _ []int) {
+		l.starts[line] = int32(cells)
+		cells += length
+	})
+	l.values = make([]float64, cells)
+	unreach(l.values[1:])
+}
+
+func unreach(values []float64) {
+	for k := range values {
+		values[k] = math.Inf(1)
+	}
+}
+
+func (l *lattice) line(line, length int) []float64 {
+	return l.values[l.starts[line]:][:length]
+}
+
+// build gives every state the least value of those that a stage's construction can come from. They
+// form a box, so the minimum is taken for one candidate at a time, downwards and in place.
+func (l *lattice) build(s *stage) {
+	type extent struct{ line, length int32 }
+	var extents []extent
+	last := len(l.strides)
+	l.walk(s.ceiling, func(line, length int, _ []int) {
+		extents = append(extents, extent{int32(line), int32(length)})
+		slide(l.line(line, length), s.least[last], s.most[last])
+	})
+	for k, stride := range l.strides {
+		for e := len(extents) - 1; e >= 0; e-- {
+			line, length := int(extents[e].line), int(extents[e].length)
+			into := l.line(line, length)
+			if s.least[k] > 0 {
+				unreach(into)
+			}
+			for added := max(1, s.least[k]); added <= min(s.most[k], line/stride%l.sizes[k]); added++ {
+				for n, v := range l.line(line-added*stride, length) {
+					if v < into[n] {
+						into[n] = v
+					}
+				}
+			}
+		}
+	}
+}
+
+// slide replaces each value by the lowest of those that lie least to most places before it.
+func slide(values []float64, least, most int) {
+	for n := len(values) - 1; n >= 0; n-- {
+		lowest := math.Inf(1)
+		for k := max(0, n-most); k <= n-least; k++ {
+			if values[k] < lowest {
+				lowest = values[k]
+			}
+		}
+		values[n] = lowest
+	}
+}
+
+// fitting returns the counts of the last candidate, from first up to but not including end, outside
+// which no state of a line meets a stage's limits on reserve and fuel mix. All are linear in it.
+func (s *stage) fitting(counts []int, length int, fuelMW []float64) (first, end int) {
+	last := len(counts) - 1
+	counts[last] = 0
+	total, c := s.capacity(counts, fuelMW), s.candidates[last]
+	lo, hi := 0.0, float64(length-1)
+	require := func(constant, perUnit float64) { // constant + perUnit × count ≥ 0
+		switch {
+		case perUnit > 0:
+			lo = max(lo, -constant/perUnit)
+		case perUnit < 0:
+			hi = min(hi, -constant/perUnit)
+		case constant < 0:
+			hi = -1
+		}
+	}
+	low, high := s.capacityBand()
+	require(total-low, c.mw)
+	require(high-total, -c.mw)
+	for f, limit := range s.fuels {
+		own := 0.0
+		if f == c.fuel {
+			own = c.mw
+		}
+		require(fuelMW[f]-(limit.low-slack)*total, own-(limit.low-slack)*c.mw)
+		require((limit.high+slack)*total-fuelMW[f], (limit.high+slack)*c.mw-own)
+	}
+	if lo > hi+1e-6 {
+		return 0, 0
+	}
+	return int(math.Ceil(lo - 1e-6)), int(math.Floor(hi+1e-6)) + 1
+}

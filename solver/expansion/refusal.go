@@ -1,0 +1,156 @@
+package expansion
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"gridwright/model"
+)
+
+// refusal says why no plan exists, if some stage cannot meet a single limit whatever is built.
+// An earlier stage may already fail on several limits together, and is then named instead.
+func (h *horizon) refusal(ctx context.Context) error {
+	floor := make([]int, len(h.candidates))
+	for t, s := range h.stages {
+		for k := range floor {
+			floor[k] += s.least[k]
+		}
+		reason := s.hopeless(floor)
+		if reason == "" {
+			continue
+		}
+		if earlier := h.firstConflict(ctx, t); earlier != nil {
+			return earlier
+		}
+		return h.noPlan(t, reason)
+	}
+	return nil
+}
+
+// firstConflict returns the exact method's refusal of the first stages, if it can run and has one.
+func (h *horizon) firstConflict(ctx context.Context, stages int) error {
+	if stages == 0 {
+		return nil
+	}
+	_, _, err := h.cheapestPath(ctx, stages, func(float64) {})
+	if _, infeasible := errors.AsType[model.Infeasible](err); infeasible {
+		return err
+	}
+	return nil
+}
+
+func (h *horizon) noPlan(t int, reason string) error {
+	return model.Infeasiblef(model.RowPath(model.PeaksPath, t), "No plan can meet the limits in %s: %s.", h.problem.StageName(t), reason)
+}
+
+func percent(share float64) string { return model.FormatNumber(math.Round(share*1e4)/100) + " %" }
+
+func megawatts(mw float64) string { return model.FormatRounded(mw, 0) + " MW" }
+
+// hopeless returns the limit that no state between floor and the ceiling meets, or "".
+func (s *stage) hopeless(floor []int) string {
+	p := s.problem
+	leastFuel, mostFuel := make([]float64, len(s.fuels)), make([]float64, len(s.fuels))
+	least, most := s.capacity(floor, leastFuel), s.capacity(s.ceiling, mostFuel)
+	low, high := s.capacityBand()
+	if most < low {
+		return fmt.Sprintf("a reserve of %s over the peak of %s needs %s, and building all that is allowed gives %s",
+			percent(p.Reserve[0]), megawatts(s.peakMW), megawatts(low), megawatts(most))
+	}
+	if least > high {
+		return fmt.Sprintf("a reserve of at most %s over the peak of %s allows %s, and existing and committed plants already have %s",
+			percent(p.Reserve[1]), megawatts(s.peakMW), megawatts(high), megawatts(least))
+	}
+	for f, limit := range s.fuels {
+		if best := mostFuel[f] / max(low, mostFuel[f]+least-leastFuel[f]); best < limit.low-slack {
+			return fmt.Sprintf("the share of %s must be at least %s, and can be at most %s", limit.name, percent(limit.low), percent(best))
+		}
+		if best := leastFuel[f] / min(high, leastFuel[f]+most-mostFuel[f]); best > limit.high+slack {
+			return fmt.Sprintf("the share of %s must be at most %s, and is at least %s", limit.name, percent(limit.high), percent(best))
+		}
+	}
+	if lolp := s.produce(s.newGrid(searchLevels), s.ceiling, roundUp).lolp; lolp > s.lolpMax+slack {
+		return fmt.Sprintf("the LOLP must be at most %s, and building all that is allowed leaves it at %s",
+			model.FormatNumber(s.lolpMax), model.FormatRounded(lolp, -3))
+	}
+	return ""
+}
+
+// limitSet has a bit for each limit: these three, and then each fuel's least and greatest share.
+type limitSet uint64
+
+const (
+	leastReserve limitSet = 1 << iota
+	greatestReserve
+	reliability
+	firstFuel
+)
+
+func (s *stage) limitNames() []string {
+	p := s.problem
+	names := []string{
+		"a reserve of at least " + percent(p.Reserve[0]), "a reserve of at most " + percent(p.Reserve[1]),
+		"an LOLP of at most " + model.FormatNumber(p.LOLPMax),
+	}
+	for _, f := range s.fuels {
+		names = append(names, "a share of "+f.name+" of at least "+percent(f.low), "a share of "+f.name+" of at most "+percent(f.high))
+	}
+	return names
+}
+
+func (s *stage) broken(counts []int, fuelMW []float64) (set limitSet) {
+	note := func(limit limitSet, broken bool) {
+		if broken {
+			set |= limit
+		}
+	}
+	total := s.capacity(counts, fuelMW)
+	low, high := s.capacityBand()
+	note(leastReserve, total < low)
+	note(greatestReserve, total > high)
+	for f, limit := range s.fuels {
+		note(firstFuel<<(2*f), fuelMW[f] < (limit.low-slack/2)*total)
+		note(firstFuel<<(2*f+1), fuelMW[f] > (limit.high+slack/2)*total)
+	}
+	head, tail := s.tables(counts)
+	note(reliability, expect(head.chances, tail.lolp) > s.lolpMax+slack/2)
+	return set
+}
+
+// conflict explains a stage in which every reached state breaks a limit. It drops one limit after
+// another for as long as each state still breaks one of the rest.
+func (l *lattice) conflict(t int) error {
+	s, fuelMW := l.stages[t], make([]float64, len(l.fuels))
+	seen := map[limitSet]bool{}
+	if s.capacity(s.ceiling, fuelMW)-s.existingMW > l.roomMW {
+		seen[greatestReserve] = true // by the states beyond the lattice
+	}
+	l.walk(s.ceiling, func(line, length int, counts []int) {
+		for n, value := range l.line(line, length) {
+			if counts[len(counts)-1] = n; !math.IsInf(value, 1) {
+				seen[s.broken(counts, fuelMW)] = true
+			}
+		}
+	})
+	sets, names := slices.Collect(maps.Keys(seen)), s.limitNames()
+	needed := limitSet(1)<<len(names) - 1
+	var conflicting []string
+	for bit, name := range slices.Backward(names) {
+		rest := needed &^ (1 << bit)
+		if slices.ContainsFunc(sets, func(set limitSet) bool { return set&rest == 0 }) {
+			conflicting = slices.Insert(conflicting, 0, name)
+		} else {
+			needed = rest
+		}
+	}
+	reason := "nothing that can be built"
+	if t > 0 {
+		reason += " after meeting the earlier stages"
+	}
+	return l.noPlan(t, reason+" gives "+strings.Join(conflicting, " together with "))
+}

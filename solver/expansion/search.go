@@ -1,0 +1,193 @@
+package expansion
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/solver/search"
+)
+
+// searchCosting is the bytes of heads and tails that a search may remember, over all stages.
+const searchCosting = 240_000_000
+
+// Planner poses a problem for the searches. A vector is the units added, stage after stage.
+type Planner struct {
+	search.Problem
+	h *horizon
+}
+
+// NewPlanner fails with a model.Infeasible if it can tell that no plan exists.
+func NewPlanner(ctx context.Context, p *model.ExpansionProblem, effort model.Effort) (*Planner, error) {
+	h := newHorizon(p)
+	if err := h.refusal(ctx); err != nil {
+		return nil, err
+	}
+	h.prepare(searchCosting / len(h.stages))
+	planner := &Planner{h: h}
+	for _, s := range h.stages {
+		for k := range h.candidates {
+			// Every count gets an equal stretch of the axis.
+			planner.Lower = append(planner.Lower, float64(s.least[k])-0.499)
+			planner.Upper = append(planner.Upper, float64(s.most[k])+0.499)
+		}
+	}
+	planner.Budget = effort.Pick(60_000, 300_000, 3_000_000)
+	planner.Tuning = search.Tuning{Countries: 12, Empires: 3, Roam: true, Stall: 4, Patience: effort.Pick(1, 4, 40)}
+	planner.NewWorker = func() search.Worker { return &worker{h: h, band: newBand(h)} }
+	return planner, nil
+}
+
+// Design turns a vector into a plan.
+func (p *Planner) Design(x []float64) *model.ExpansionDesign { return p.h.design(p.h.decode(x)) }
+
+// Conclude returns the plan of a finished search. If the search found none within the limits, and
+// the exact method can show that there is none, the error names the stage and the limits.
+func (p *Planner) Conclude(ctx context.Context, result search.Result) (*model.ExpansionDesign, error) {
+	if !result.Feasible() {
+		return p.Design(result.X), p.h.firstConflict(ctx, len(p.h.stages))
+	}
+	path, band, rng := p.h.decode(result.X), newBand(p.h), search.Stream(0, 0)
+	for round := 0; round < 10 && p.h.tighten(path); round++ {
+		for range 5 {
+			band.move(path, false, rng)
+		}
+	}
+	return p.h.design(path), nil
+}
+
+func (h *horizon) decode(x []float64) [][]int {
+	n := len(h.candidates)
+	counts := make([]int, len(x))
+	for k, added := range x {
+		if counts[k] = int(math.Round(added)); k >= n {
+			counts[k] += counts[k-n]
+		}
+	}
+	return slices.Collect(slices.Chunk(counts, n))
+}
+
+func encode(x []float64, path [][]int) {
+	for t, counts := range path {
+		for k, count := range counts {
+			if t > 0 {
+				count -= path[t-1][k]
+			}
+			x[t*len(counts)+k] = float64(count)
+		}
+	}
+}
+
+type worker struct {
+	h    *horizon
+	band *band
+	work int // states scored
+}
+
+func (w *worker) Evaluate(x []float64) search.Score {
+	var score search.Score
+	for t, counts := range w.h.decode(x) {
+		cost, violation := w.h.stages[t].score(counts)
+		score.Cost, score.Violation = score.Cost+cost, score.Violation+violation
+	}
+	return score
+}
+
+// spend charges the states scored to the turn, a plan's worth to an evaluation.
+func (w *worker) spend(turn *search.Turn) {
+	turn.Spend((w.work + w.band.work) / len(w.h.stages))
+	w.work, w.band.work = 0, 0
+}
+
+// Repair goes through the stages, and changes each one's additions until its limits hold. Hardly
+// any random plan keeps them all.
+func (w *worker) Repair(x []float64, turn *search.Turn) {
+	n := len(w.h.candidates)
+	before, counts := make([]int, n), make([]int, n)
+	for t, s := range w.h.stages {
+		added := x[t*n : (t+1)*n]
+		for k := range counts {
+			counts[k] = before[k] + int(math.Round(added[k]))
+		}
+		w.mend(s, before, counts, turn.Rand)
+		for k := range counts {
+			if units := float64(counts[k] - before[k]); units != math.Round(added[k]) {
+				added[k] = units
+			}
+		}
+		copy(before, counts)
+	}
+	w.spend(turn)
+}
+
+// mend adds, drops or swaps one unit at a time, taking the first change that eases the violation.
+func (w *worker) mend(s *stage, before, counts []int, rng *rand.Rand) {
+	n := len(counts)
+	_, violation := s.score(counts)
+	// try adds a unit of one candidate and drops one of another; n stands for none.
+	try := func(more, fewer int) bool {
+		change := func(by int) {
+			if more < n {
+				counts[more] += by
+			}
+			if fewer < n {
+				counts[fewer] -= by
+			}
+		}
+		if change(1); more != fewer && s.builds(before, counts) {
+			w.work++
+			if _, after := s.score(counts); after < violation {
+				violation = after
+				return true
+			}
+		}
+		change(-1)
+		return false
+	}
+	for eased := true; eased && violation > 0; {
+		eased = false
+		first := rng.IntN(n)
+		for k := 0; k < n && !eased; k++ {
+			eased = try((first+k)%n, n) || try(n, (first+k)%n)
+		}
+		for k := 0; k < n*n && !eased; k++ {
+			eased = try((first+k)%n, k/n)
+		}
+	}
+}
+
+// Assimilate moves the colony's fleet part of the way to the imperialist's in every stage. A
+// revolution redraws one candidate's additions.
+func (w *worker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
+	n, pull := len(w.h.candidates), turn.Rand.Float64()
+	revolter := turn.Rand.IntN(n)
+	for k := range n {
+		owed := 0.0 // rounding is carried on to the next stage, so that the totals are right
+		for t, s := range w.h.stages {
+			at := t*n + k
+			wanted := owed + colony[at] + pull*(imperialist[at]-colony[at])
+			if turn.Revolt && k == revolter {
+				wanted = float64(s.least[k] + turn.Rand.IntN(1+s.most[k]-s.least[k]))
+			}
+			colony[at] = math.Round(wanted)
+			owed = wanted - colony[at]
+		}
+	}
+}
+
+func (w *worker) Improve(x []float64, score search.Score, turn *search.Turn) search.Score {
+	path := w.h.decode(x)
+	for rounds := 0; rounds < 20 && turn.Left() > 0 && !turn.Stopped(); rounds++ {
+		w.band.move(path, score.Feasible(), turn.Rand)
+		w.spend(turn)
+		encode(x, path)
+		before := score
+		if score = w.Evaluate(x); !score.Better(before) || turn.Role == search.Colony {
+			break
+		}
+	}
+	turn.Spend(1)
+	return score
+}

@@ -1,0 +1,270 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/solver/expansion"
+)
+
+// The pages of an expansion plan.
+const (
+	ExpansionPlanPage        = "Capacity"
+	ExpansionEnergyPage      = "Energy"
+	ExpansionReliabilityPage = "Reliability"
+	ExpansionCostPage        = "Costs"
+)
+
+func init() {
+	register(model.KindExpansion, expansionPages)
+	registerSweep(model.KindExpansion, expansionSweep)
+}
+
+// plannedStudy is an outcome of an expansion study, with its types known.
+type plannedStudy struct {
+	*model.ExpansionProblem
+	*expansion.Result
+	added [][]int
+}
+
+func plannedStudyOf(o *solver.Outcome) plannedStudy {
+	c := o.Study.Case.(*model.Expansion)
+	return plannedStudy{&c.Problem, o.Detail.(*expansion.Result), c.Design.AddedUnits}
+}
+
+func expansionPages(r *Report, o *solver.Outcome) {
+	s := plannedStudyOf(o)
+	r.Remarks = append(r.Remarks, s.remarks()...)
+	r.Pages = append(r.Pages, s.capacityPage(), s.energyPage(), s.reliabilityPage(), s.costPage())
+}
+
+func (s plannedStudy) remarks() (remarks []string) {
+	if proof := s.Proof; proof != nil {
+		states := model.FormatRounded(float64(proof.States), 0)
+		if proof.OnRoundedSizes == 0 {
+			remarks = append(remarks, "This plan is proven optimal, by dynamic programming over all "+states+" fleets that could be part of one.")
+		} else {
+			remarks = append(remarks, fmt.Sprintf("This plan is the best through all %s possible fleets, with unit sizes shared between steps of %s MW. "+
+				"One that all but ties with it, or with the LOLP limit, may have been misjudged.", states, model.FormatNumber(proof.OnRoundedSizes)))
+		}
+	}
+	if rounding := s.Rounding; rounding != nil {
+		remarks = append(remarks, fmt.Sprintf("The unit sizes have no large common step, so these figures come from a grid of %s MW. "+
+			"That moves the cost by at most %s M$, and an LOLP by at most %s.",
+			model.FormatNumber(rounding.StepMW), model.FormatRounded(rounding.CostMUSD, -2), model.FormatRounded(rounding.LOLP, -2)))
+	}
+	base := "the base year"
+	if s.BaseYear != nil {
+		base = strconv.Itoa(*s.BaseYear)
+	}
+	return append(remarks, fmt.Sprintf("Costs are discounted to %s at %s %% a year.", base, model.FormatRounded(100*s.DiscountRate, -6)))
+}
+
+// stageLabels returns the axis of the stages and a label for each: its year if there is a base year.
+func stageLabels(p *model.ExpansionProblem) (Axis, []string) {
+	axis, labels := Axis{Label: "Stage"}, make([]string, len(p.PeaksMW))
+	for t := range labels {
+		labels[t] = strconv.Itoa(t + 1)
+		if year, ok := p.StageYear(t); ok {
+			axis.Label, labels[t] = "Year", strconv.Itoa(year)
+		}
+	}
+	return axis, labels
+}
+
+// byStage makes a table with a row for each stage.
+func (s plannedStudy) byStage(title string, columns []Column, values func(t int, stage *expansion.Stage) []float64) Table {
+	table := Table{Title: title, Columns: []Column{{Label: "Stage"}}}
+	if s.BaseYear != nil {
+		table.Columns = append(table.Columns, Column{Label: "Year", Decimals: -6})
+	}
+	table.Columns = append(table.Columns, columns...)
+	for t := range s.Stages {
+		cells := []model.Value{model.Number(t + 1)}
+		if year, ok := s.StageYear(t); ok {
+			cells = append(cells, model.Number(year))
+		}
+		for _, value := range values(t, &s.Stages[t]) {
+			cells = append(cells, finiteCell(value))
+		}
+		table.Add(model.RowPath(model.PlanPath, t), cells...)
+	}
+	return table
+}
+
+func (s plannedStudy) flagBroken(table Table) Table {
+	for t := range table.Rows {
+		table.Rows[t].Flagged = s.Stages[t].Broken
+	}
+	return table
+}
+
+func (s plannedStudy) chart(title string, kind ChartKind, y Axis, series ...Series) Chart {
+	x, labels := stageLabels(s.ExpansionProblem)
+	return Chart{Title: title, Kind: kind, X: x, Y: y, Categories: labels, Series: series}
+}
+
+// byFuel sums something of each plant over each fuel, in every stage.
+func (s plannedStudy) byFuel(of func(expansion.PlantStage) float64) []Series {
+	fuels := s.Fuels()
+	series := make([]Series, len(fuels))
+	for f, fuel := range fuels {
+		series[f] = Series{Name: fuel, Style: Bars, Y: make([]float64, len(s.Stages))}
+	}
+	for row, plant := range s.Plants() {
+		y := series[slices.Index(fuels, plant.Fuel)].Y
+		for t, stage := range s.Stages {
+			y[t] += of(stage.Plants[row])
+		}
+	}
+	return series
+}
+
+func seriesColumns(series []Series, like Column) []Column {
+	columns := make([]Column, len(series))
+	for k, s := range series {
+		like.Label = s.Name
+		columns[k] = like
+	}
+	return columns
+}
+
+func seriesAt(series []Series, t int, scale float64) []float64 {
+	values := make([]float64, len(series))
+	for k, s := range series {
+		values[k] = s.Y[t] * scale
+	}
+	return values
+}
+
+func installedMW(p expansion.PlantStage) float64 { return p.CapacityMW }
+
+func generatedGWh(p expansion.PlantStage) float64 { return p.EnergyMWh / 1e3 }
+
+func (s plannedStudy) capacityPage() Page {
+	var columns []Column
+	var built []Series
+	for k, c := range s.Candidates {
+		columns = append(columns, Column{Label: c.Name, Unit: "units", Total: Sum})
+		built = append(built, Series{Name: c.Name, Style: Bars})
+		for _, added := range s.added {
+			built[k].Y = append(built[k].Y, float64(added[k])*c.CapacityMW)
+		}
+	}
+	columns = append(columns, Column{Label: "Built", Unit: "MW", Total: Sum}, Column{Label: "Retired", Unit: "MW", Total: Sum})
+	plan := s.byStage("Units built", columns, func(t int, stage *expansion.Stage) (values []float64) {
+		for _, units := range s.added[t] {
+			values = append(values, float64(units))
+		}
+		return append(values, stage.AddedMW, stage.RetiredMW)
+	})
+	fuels := s.byFuel(installedMW)
+	columns = append(seriesColumns(fuels, Column{Unit: "MW"}), Column{Label: "Installed", Unit: "MW"}, Column{Label: "Peak demand", Unit: "MW"})
+	capacity := s.byStage("Capacity by fuel", columns, func(t int, stage *expansion.Stage) []float64 {
+		return append(seriesAt(fuels, t, 1), stage.CapacityMW, stage.PeakMW)
+	})
+	shares := s.byStage("Fuel mix", seriesColumns(fuels, Column{Unit: "%", Decimals: 1}), func(t int, stage *expansion.Stage) []float64 {
+		return seriesAt(fuels, t, 100/stage.CapacityMW)
+	})
+	mw := Axis{Label: "Capacity", Unit: "MW"}
+	return Page{
+		Title: ExpansionPlanPage, Intro: "Units are built at the start of their stage.",
+		Tables: []Table{s.flagBroken(plan), capacity, shares},
+		Charts: []Chart{
+			s.chart("Capacity by fuel", Stacked, mw, append(largestBars(fuels), Series{Name: "Peak demand", Style: LinePoints, Y: s.PeaksMW})...),
+			s.chart("Capacity built", Stacked, mw, largestBars(built)...),
+		},
+	}
+}
+
+func (s plannedStudy) energyPage() Page {
+	fuels := s.byFuel(generatedGWh)
+	columns := append(seriesColumns(fuels, Column{Unit: "GWh"}), Column{Label: "Unserved", Unit: "GWh", Decimals: 2}, Column{Label: "Emissions", Unit: "Mt", Decimals: 2})
+	energy := s.byStage("Energy by fuel", columns, func(t int, stage *expansion.Stage) []float64 {
+		return append(seriesAt(fuels, t, 1), stage.UnservedMWh/1e3, stage.EmissionsT/1e6)
+	})
+	page := Page{
+		Title: ExpansionEnergyPage, Intro: "Expected values for one year of each stage, with plants loaded in order of running cost and forced outages counted.",
+		Tables: []Table{
+			energy,
+			s.byPlant("Energy by plant", Column{Unit: "GWh", Total: Sum}, generatedGWh),
+			s.byPlant("Capacity factor by plant", Column{Unit: "%", Decimals: 1}, func(p expansion.PlantStage) float64 { return p.EnergyMWh / p.CapacityMW / 87.6 }),
+		},
+		Charts: []Chart{s.chart("Energy by fuel", Stacked, Axis{Label: "Energy a year", Unit: "GWh"}, largestBars(fuels)...)},
+	}
+	emissions := Series{Name: "Emissions", Style: Bars}
+	for _, stage := range s.Stages {
+		emissions.Y = append(emissions.Y, stage.EmissionsT/1e6)
+	}
+	if slices.Max(emissions.Y) > 0 {
+		page.Charts = append(page.Charts, s.chart("Emissions", Plain, Axis{Label: "Emissions a year", Unit: "Mt"}, emissions))
+	}
+	return page
+}
+
+// byPlant makes a table with a row for each plant and a column for each stage.
+func (s plannedStudy) byPlant(title string, like Column, of func(expansion.PlantStage) float64) Table {
+	table := Table{Title: title, Columns: []Column{{Label: "Plant"}, {Label: "Fuel"}}}
+	_, labels := stageLabels(s.ExpansionProblem)
+	for _, label := range labels {
+		if like.Label = label; s.BaseYear == nil {
+			like.Label = "Stage " + label
+		}
+		table.Columns = append(table.Columns, like)
+	}
+	for row, plant := range s.Plants() {
+		name, path := plant.Name, model.RowPath(model.ExistingPath, row)
+		if row >= len(s.Existing) {
+			name, path = name+" (new)", model.RowPath(model.CandidatesPath, row-len(s.Existing))
+		}
+		cells := []model.Value{model.Text(name), model.Text(plant.Fuel)}
+		for _, stage := range s.Stages {
+			cells = append(cells, finiteCell(of(stage.Plants[row])))
+		}
+		table.Add(path, cells...)
+	}
+	return table
+}
+
+func (s plannedStudy) reliabilityPage() Page {
+	table := s.byStage("Reliability", []Column{
+		{Label: "Peak demand", Unit: "MW"}, {Label: "Installed", Unit: "MW"}, {Label: "Reserve", Unit: "%", Decimals: 2},
+		{Label: "LOLP", Decimals: 6}, {Label: "Loss of load", Unit: "h/year", Decimals: 2}, {Label: "Unserved energy", Unit: "MWh/year"},
+	}, func(_ int, stage *expansion.Stage) []float64 {
+		return []float64{stage.PeakMW, stage.CapacityMW, 100 * stage.Reserve, stage.LOLP, 8760 * stage.LOLP, stage.UnservedMWh}
+	})
+	level := func(y float64) Series { return limitSeries(slices.Repeat([]float64{y}, len(s.Stages))) }
+	return Page{
+		Title: ExpansionReliabilityPage, Intro: "LOLP is the share of the year in which the load exceeds the capacity that is available.",
+		Tables: []Table{s.flagBroken(table)},
+		Charts: []Chart{
+			s.chart("Reserve", Plain, Axis{Label: "Reserve", Unit: "%"}, columnSeries(table, "Reserve", Bars), level(100*s.Reserve[0]), level(100*s.Reserve[1])),
+			s.chart("LOLP", Plain, Axis{Label: "LOLP"}, columnSeries(table, "LOLP", Bars), level(s.LOLPMax)),
+		},
+	}
+}
+
+func (s plannedStudy) costPage() Page {
+	parts := []string{"Capital", "Running", "Fixed", "Carbon", "Unserved energy", "Salvage"}
+	var columns []Column
+	for _, label := range append(slices.Clone(parts), "Cost") {
+		columns = append(columns, Column{Label: label, Unit: "M$", Decimals: 1, Total: Sum})
+	}
+	table := s.byStage("Present cost", columns, func(_ int, stage *expansion.Stage) []float64 {
+		return []float64{stage.Capital, stage.Running, stage.Fixed, stage.Carbon, stage.Unserved, 0 - stage.Salvage, stage.Cost()}
+	})
+	var series []Series
+	for _, part := range parts {
+		if bars := columnSeries(table, part, Bars); slices.ContainsFunc(bars.Y, func(y float64) bool { return y != 0 }) {
+			series = append(series, bars)
+		}
+	}
+	return Page{
+		Title: ExpansionCostPage, Intro: "Each stage's costs over all its years, discounted. Salvage stands under the stage that builds the unit.",
+		Tables: []Table{table},
+		Charts: []Chart{s.chart("Cost by part", Stacked, Axis{Label: "Present cost", Unit: "M$"}, series...)},
+	}
+}
