@@ -146,7 +146,7 @@ func (w *Wind) insertSubstation(row int, at Point) {
 	p := &w.Problem
 	p.Substations = slices.Insert(p.Substations, row, Substation{Name: UnusedName("S", 1, w.hasNode), Point: at})
 	if p.Cabling == nil {
-		p.Cabling = starterCabling()
+		p.Cabling = NewCabling()
 	}
 }
 

@@ -4,18 +4,19 @@ import "slices"
 
 // Forms binds the single inputs.
 func (w *Wind) Forms() []Form {
-	return []Form{w.soilForm(), w.mapForm(), w.climateForm(), w.wakeForm(), w.layoutForm()}
+	own := []Form{w.soilForm(), w.mapForm(), w.climateForm(), w.wakeForm(), w.layoutForm()}
+	return slices.Concat(own, w.Problem.cablingForms(), w.Problem.costForms())
 }
 
 // Tables binds the lists. What others refer to comes first, so that they can be read back in order.
 func (w *Wind) Tables() []Table {
-	return []Table{
+	return append([]Table{
 		w.areaRows().shown(), w.exclusionRows().shown(), w.soilRows().shown(),
 		w.weibullTable(), w.binRows().shown(),
 		w.typeTable(), w.curveRows().shown(),
 		Rows("candidates", "Candidate points", "problem.placement.points", &w.Problem.Placement.Points),
 		w.substationTable(), w.turbineTable(), w.cableTable(), w.bendRows().shown(),
-	}
+	}, w.Problem.cablingTables()...)
 }
 
 func (w *Wind) soilForm() Form {
@@ -66,9 +67,6 @@ func (w *Wind) wakeForm() Form {
 	return Form{Key: "wake", Title: "Wake", Help: "Give k, or a roughness from which it follows.", Inputs: inputs}
 }
 
-// usualCandidates is how many candidate points are drawn until the user says.
-const usualCandidates = 400
-
 func (w *Wind) layoutForm() Form {
 	placement := &w.Problem.Placement
 	inputs := slices.Concat(Inputs("problem", &w.Problem, "spacing_rotors"), Inputs("problem.placement", placement))
@@ -77,7 +75,7 @@ func (w *Wind) layoutForm() Form {
 		case "mode":
 			inputs[i] = following(input, func(_, mode Value) {
 				if mode.Text == PlaceCandidates && placement.Count == 0 && len(placement.Points) == 0 {
-					placement.Count = usualCandidates
+					placement.Count = DefaultCandidates
 				}
 			})
 		case "count":

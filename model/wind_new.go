@@ -11,6 +11,7 @@ func NewWind() *Wind {
 		Wake:          Wake{Model: WakeGaussian, Expansion: new(0.04)},
 		SpacingRotors: 4,
 		Placement:     Default[Placement](),
+		Costs:         NewWindCosts(),
 	}}
 	w.AddSubstation(StarterSubstation())
 	return w
@@ -37,10 +38,4 @@ func starterRose() []WeibullSector {
 		sectors[i] = WeibullSector{DirectionDeg: float64(30 * i), Frequency: frequencies[i], AMS: scales[i], K: 2.2}
 	}
 	return sectors
-}
-
-func starterCabling() *Cabling {
-	cabling := Default[Cabling]()
-	cabling.MaxPerFeeder, cabling.ClearanceM, cabling.StayInside = 6, 10, true
-	return &cabling
 }
