@@ -2,6 +2,7 @@
 package form
 
 import (
+	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -77,4 +78,28 @@ func (v *View) Control(matches func(model.Input) bool) look.Control {
 // Refused reports whether a control holds text that could not be stored.
 func (v *View) Refused() bool {
 	return slices.ContainsFunc(v.rows, func(r *row) bool { return r.refusal != "" })
+}
+
+// NewChecked returns a form for inputs that are not part of a study, such as a dialog's. It refuses a
+// value out of range, and calls changed, which may be nil, after one is stored.
+func NewChecked(inputs []model.Input, changed func()) *View {
+	v := NewView(nil)
+	v.OnEnter = func(input model.Input, typed string) error {
+		value, err := input.Parse(typed)
+		if err != nil {
+			return err
+		}
+		if err := input.Check(value); err != nil {
+			return fmt.Errorf("%s %w", input.Label, err)
+		}
+		if err := input.Set(value); err != nil {
+			return err
+		}
+		if changed != nil {
+			changed()
+		}
+		return nil
+	}
+	v.Set(model.Form{Inputs: inputs}, nil)
+	return v
 }

@@ -113,3 +113,13 @@ func (v *Viewer) follow(link *url.URL) {
 	}
 	v.Open(page + "#" + link.Fragment)
 }
+
+// Scroll moves through the page as a key asks.
+func (v *Viewer) Scroll(key fyne.KeyName) {
+	const line = 40
+	page, whole := v.scroll.Size().Height-line, v.scroll.Content.Size().Height
+	by := map[fyne.KeyName]float32{
+		fyne.KeyUp: -line, fyne.KeyDown: line, fyne.KeyPageUp: -page, fyne.KeyPageDown: page, fyne.KeyHome: -whole, fyne.KeyEnd: whole,
+	}
+	v.scroll.ScrollToOffset(v.scroll.Offset.AddXY(0, by[key]))
+}

@@ -55,7 +55,7 @@ func (e *Entry) FocusLost() {
 
 // TypedKey implements fyne.Focusable.
 func (e *Entry) TypedKey(key *fyne.KeyEvent) {
-	if e.OnKey == nil || !e.OnKey(key.Name) {
+	if !PassFunctionKey(e, key) && (e.OnKey == nil || !e.OnKey(key.Name)) {
 		e.Entry.TypedKey(key)
 	}
 }
@@ -82,6 +82,18 @@ func Focus(object Control) {
 	if c := fyne.CurrentApp().Driver().CanvasForObject(object); c != nil {
 		c.Focus(object)
 	}
+}
+
+// PassFunctionKey hands F1 and F5 from a focused control to its window, and reports whether the key
+// was one of them. Fyne has no shortcuts without a modifier.
+func PassFunctionKey(from fyne.CanvasObject, key *fyne.KeyEvent) bool {
+	if key.Name != fyne.KeyF1 && key.Name != fyne.KeyF5 {
+		return false
+	}
+	if c := fyne.CurrentApp().Driver().CanvasForObject(from); c != nil && c.OnTypedKey() != nil {
+		c.OnTypedKey()(key)
+	}
+	return true
 }
 
 // ShowMenu opens a menu at a place relative to an object.

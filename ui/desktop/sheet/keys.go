@@ -3,6 +3,8 @@ package sheet
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
+
+	"gridwright/ui/desktop/look"
 )
 
 var arrows = map[fyne.KeyName]Cell{
@@ -50,7 +52,13 @@ func (g *Grid) TypedRune(r rune) {
 
 // TypedKey implements fyne.Focusable.
 func (g *Grid) TypedKey(key *fyne.KeyEvent) {
+	if look.PassFunctionKey(g, key) {
+		return
+	}
 	if g.empty() {
+		if key.Name == fyne.KeyInsert {
+			g.insertRow(0)
+		}
 		return
 	}
 	page := max(1, int((g.scroll.Size().Height-g.surface.headerHeight)/rowHeight)-1)

@@ -44,6 +44,9 @@ func NewFormOf(host Host, bind func(*model.Study) model.Form) *Form {
 // CreateRenderer implements fyne.Widget.
 func (f *Form) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(f.view) }
 
+// SetOnKey passes Enter and Escape on from the form's entries, as a dialog needs.
+func (f *Form) SetOnKey(onKey func(fyne.KeyName) bool) { f.view.OnKey = onKey }
+
 // Reload binds the form again. Call it when bind would now give another, as after a selection.
 func (f *Form) Reload() {
 	state := f.host.State()

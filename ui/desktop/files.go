@@ -1,0 +1,154 @@
+package desktop
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"gridwright/data/examples"
+	"gridwright/data/studyfile"
+	"gridwright/model"
+	"gridwright/ui/desktop/document"
+	"gridwright/ui/desktop/prompt"
+)
+
+var studyEndings = []string{studyfile.Extension}
+
+// leave goes on once the open study's work is safe, or the user has chosen to drop it.
+func (s *Studio) leave(then func()) {
+	s.finishTyping()
+	switch {
+	case s.open != nil && s.open.document.Unsaved():
+		prompt.Ask(s.window, "Save your changes?", fmt.Sprintf("“%s” has changes that are not saved.", s.open.document.Name()),
+			prompt.Choice{Label: "Don't save", Do: then}, prompt.Cancel,
+			prompt.Choice{Label: "Save", Primary: true, Do: func() { s.save(then) }})
+	case s.State().Running:
+		prompt.Ask(s.window, "Abandon the run?", "A run is going on, and its design would be lost. Stop keeps the best design so far.",
+			prompt.Choice{Label: "Abandon", Do: then}, prompt.Choice{Label: "Cancel", Primary: true})
+	default:
+		then()
+	}
+}
+
+// Open implements workspace.Host.
+func (s *Studio) Open(study *model.Study) {
+	s.leave(func() { s.showStudy(document.New(study)) })
+}
+
+func (s *Studio) newStudy(info model.KindInfo) { s.Open(model.NewStudy("", info.New())) }
+
+func (s *Studio) openExample(name string) {
+	study, err := examples.Open(name)
+	if err != nil {
+		prompt.Fail(s.window, "The example cannot be opened", err)
+		return
+	}
+	s.Open(study)
+}
+
+func (s *Studio) browse() { prompt.OpenFile(s.window, "Open a study", studyEndings, s.OpenFile) }
+
+// OpenFile opens a study file. The open study stays if the file cannot be read.
+func (s *Studio) OpenFile(path string) {
+	s.leave(func() { s.load(path) })
+}
+
+func (s *Studio) load(path string) {
+	before := s.State().Study
+	s.Background(func(context.Context) func() {
+		d, warnings, err := document.Load(path)
+		show := func() {
+			s.showStudy(d)
+			s.remember(d.Path)
+			if len(warnings) > 0 {
+				prompt.Tell(s.window, "Part of the file was not understood",
+					"Saving the study will leave this out.\n\n"+model.Faults(warnings).Error())
+			}
+		}
+		return func() {
+			switch {
+			case err != nil:
+				prompt.Fail(s.window, filepath.Base(path)+" cannot be opened", err)
+			case s.State().Study != before: // edited while a large file was being read
+				s.leave(show)
+			default:
+				show()
+			}
+		}
+	})
+}
+
+func (s *Studio) dropped(files []fyne.URI) {
+	if len(files) == 0 || s.asking() {
+		return
+	}
+	// A shapefile is often dropped with its companions, which its reader finds by itself.
+	path := files[max(0, slices.IndexFunc(files, func(f fyne.URI) bool { return strings.EqualFold(f.Extension(), ".shp") }))].Path()
+	if strings.EqualFold(filepath.Ext(path), studyfile.Extension) {
+		s.OpenFile(path)
+	} else {
+		s.importFile(path, "")
+	}
+}
+
+// save writes the study to its file, and calls then only if that worked.
+func (s *Studio) save(then func()) {
+	d := s.open.document
+	switch {
+	case d.Path == "":
+		s.saveAs(then)
+	case d.ChangedOnDisk():
+		prompt.Ask(s.window, "The file was changed by another program",
+			fmt.Sprintf("%s is no longer as it was when it was last opened or saved here. Overwriting it loses those changes.", d.Path),
+			prompt.Choice{Label: "Overwrite", Do: func() { s.write(d.Path, then) }}, prompt.Cancel,
+			prompt.Choice{Label: "Save as…", Primary: true, Do: func() { s.saveAs(then) }})
+	default:
+		s.write(d.Path, then)
+	}
+}
+
+func (s *Studio) saveAs(then func()) {
+	prompt.SaveFile(s.window, "Save the study", s.open.document.Stem()+studyfile.Extension, studyEndings,
+		func(path string) { s.write(path, then) })
+}
+
+func (s *Studio) write(path string, then func()) {
+	d := s.open.document
+	if err := d.Save(path); err != nil {
+		prompt.Ask(s.window, "The study was not saved", prompt.Sentence(err.Error())+"\n\nYour work is still open, and the file is as it was.",
+			prompt.Cancel, prompt.Choice{Label: "Save elsewhere…", Primary: true, Do: func() { s.saveAs(then) }})
+		return
+	}
+	s.keeper.Follow(d)
+	s.remember(path)
+	s.update()
+	s.Hint("Saved as " + path)
+	then()
+}
+
+func (s *Studio) remember(path string) {
+	addRecentFile(s.app.Preferences(), path)
+	prompt.RememberFolder(path)
+	s.menus.rebuild()
+}
+
+func (s *Studio) quit() {
+	if s.asking() && s.open != nil && s.open.document.Unsaved() {
+		// The question must not hide under, or pile up on, another dialog.
+		for overlays := s.window.Canvas().Overlays(); overlays.Top() != nil; {
+			overlays.Remove(overlays.Top())
+		}
+	}
+	s.leave(s.Close)
+}
+
+// Close closes the window without a question, dropping unsaved work.
+func (s *Studio) Close() {
+	rememberSize(s.app.Preferences(), s.window.Canvas().Size())
+	s.closeStudy()
+	s.window.Close()
+}

@@ -1,0 +1,83 @@
+package desktop
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"time"
+
+	"gridwright/solver"
+	"gridwright/ui/about"
+	"gridwright/ui/desktop/document"
+	"gridwright/ui/desktop/prompt"
+)
+
+// offerDrafts looks for unsaved work that a crash or a kill left behind.
+func (s *Studio) offerDrafts() {
+	s.jobs.Start(context.Background(), func(context.Context) func() {
+		drafts := document.LeftBehind(s.draftFolder())
+		return func() { s.offer(drafts) }
+	})
+}
+
+func (s *Studio) offer(drafts []document.Draft) {
+	if len(drafts) == 0 {
+		return
+	}
+	draft := drafts[0]
+	discard := func() {
+		if err := draft.Discard(); err != nil {
+			s.notice.show("The draft could not be removed: " + err.Error())
+		}
+	}
+	restore := func() {
+		s.showStudy(draft.Document)
+		if s.keeper.Flush() == nil { // the old draft stays until there is a new one
+			discard()
+		}
+	}
+	prompt.Ask(s.window, "Recover unsaved work?",
+		fmt.Sprintf("%s did not close properly. “%s” was kept aside with its unsaved changes on %s.",
+			about.Name, draft.Document.Name(), draft.Kept.Format("2 January at 15:04")),
+		prompt.Choice{Label: "Discard", Do: func() {
+			discard()
+			s.offer(drafts[1:])
+		}},
+		prompt.Choice{Label: "Ask next time"},
+		prompt.Choice{Label: "Recover", Primary: true, Do: func() { s.leave(restore) }})
+}
+
+// OpenLog opens the file in a folder to which faults of the program are added.
+func OpenLog(folder string) (*os.File, error) {
+	if err := os.MkdirAll(folder, 0o700); err != nil {
+		return nil, err
+	}
+	return os.OpenFile(filepath.Join(folder, "crash.log"), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+}
+
+// reportCrash turns a panic into a message and an entry in the log. The study stays open.
+func (s *Studio) reportCrash(crash *solver.Crash) {
+	log, err := OpenLog(s.folder)
+	if err == nil {
+		_, err = fmt.Fprintf(log, "%s %s %s\n%s\n%s\n", time.Now().Format(time.RFC3339), about.Name, about.Version(), crash.Cause, crash.Stack)
+		err = errors.Join(err, log.Close())
+	}
+	details := fmt.Sprintf("The details could not be logged: %v.", err)
+	if err == nil {
+		details = "The details are in " + log.Name()
+	}
+	// A fault that comes back with every edit must not stand between the user and Save.
+	if crash.Cause == s.lastCrash {
+		s.notice.show("The same fault has happened again. " + details)
+		return
+	}
+	s.lastCrash = crash.Cause
+	prompt.Tell(s.window, "Something went wrong inside "+about.Name,
+		fmt.Sprintf("Your study is unharmed and still open. The cause: %s.\n\n%s", crash.Cause, details))
+}
+
+// KeepDraft writes the draft of unsaved work at once. It is for an end that asks no question, such
+// as a signal or logging out.
+func (s *Studio) KeepDraft() error { return s.keeper.Flush() }

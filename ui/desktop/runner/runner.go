@@ -1,0 +1,177 @@
+// Package runner keeps the figures in step with the study, and runs the solver, without ever making
+// the window wait. Its methods and callbacks belong to the main thread.
+package runner
+
+import (
+	"context"
+	"errors"
+	"reflect"
+	"slices"
+	"sync/atomic"
+
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/report"
+)
+
+// mostRuns is how many earlier runs stay listed.
+const mostRuns = 50
+
+// Run is a finished run.
+type Run struct {
+	Number  int
+	Outcome *solver.Outcome
+}
+
+// Solve is a run of some kind, such as solver.Run on one study.
+type Solve func(context.Context, solver.Options) (*solver.Outcome, error)
+
+// Runner serves one open study, until its context ends.
+type Runner struct {
+	// OnChange is called when the State has changed, and OnProgress while a run goes on.
+	OnChange   func()
+	OnProgress func(solver.Progress)
+
+	ctx   context.Context
+	jobs  *Jobs
+	state workspace.State
+	runs  []Run
+
+	stopScoring, stopRun func() // nil while there is nothing to stop
+}
+
+// New returns a runner that has no study yet.
+func New(ctx context.Context, jobs *Jobs) *Runner {
+	return &Runner{ctx: ctx, jobs: jobs, OnChange: func() {}, OnProgress: func(solver.Progress) {}}
+}
+
+// State returns what is known of the study.
+func (r *Runner) State() workspace.State { return r.state }
+
+// Runs returns the finished runs, the newest first. The slice is never changed.
+func (r *Runner) Runs() []Run { return r.runs }
+
+// Follow takes the study as it now is, and has it scored.
+func (r *Runner) Follow(study *model.Study) {
+	s := &r.state
+	s.Study, s.Faults, s.Failure = study, nil, nil
+	if crash := Guard(func() { s.Faults = study.Faults() }); crash != nil {
+		s.Faults = model.Faults{{Text: "The study could not be checked."}}
+		r.jobs.Crashed(crash)
+	}
+	if len(s.Faults) > 0 {
+		s.Outcome, s.Report = nil, nil
+	}
+	s.Stale = len(s.Faults) == 0
+	r.score()
+	r.OnChange()
+}
+
+// score evaluates one study at a time, so that quick edits cannot pile up work.
+func (r *Runner) score() {
+	if r.stopScoring != nil {
+		r.stopScoring() // it starts again when it has stopped
+		return
+	}
+	if !r.state.Stale {
+		return
+	}
+	study, runs := r.state.Study, r.runs
+	ctx, stop := context.WithCancel(r.ctx)
+	r.stopScoring = stop
+	r.jobs.Start(r.ctx, func(context.Context) func() {
+		outcome, laidOut, err := assess(ctx, study, runs)
+		return func() {
+			overtaken := ctx.Err() != nil
+			stop()
+			r.stopScoring = nil
+			if overtaken {
+				r.score()
+				return
+			}
+			r.state.Outcome, r.state.Report, r.state.Failure, r.state.Stale = outcome, laidOut, err, false
+			if crash, ok := errors.AsType[*solver.Crash](err); ok {
+				r.jobs.Crashed(crash)
+			}
+			r.OnChange()
+		}
+	})
+}
+
+// assess scores a study. If a run made just this design, its outcome is used instead, so that its
+// convergence and trials survive a new title and come back with undo.
+func assess(ctx context.Context, study *model.Study, runs []Run) (outcome *solver.Outcome, laidOut *report.Report, err error) {
+	if at := slices.IndexFunc(runs, func(run Run) bool { return run.Made(study) }); at >= 0 {
+		outcome = new(*runs[at].Outcome)
+		outcome.Study = &model.Study{Title: study.Title, Notes: study.Notes, Case: study.Case, Search: outcome.Study.Search}
+	} else if outcome, err = solver.Evaluate(ctx, study); err != nil {
+		return nil, nil, err
+	}
+	if crash := Guard(func() { laidOut = report.New(outcome) }); crash != nil {
+		return nil, nil, crash
+	}
+	return outcome, laidOut, nil
+}
+
+// Made reports whether the study holds the run's problem and design.
+func (run Run) Made(study *model.Study) bool {
+	return reflect.DeepEqual(run.Outcome.Study.Case, study.Case)
+}
+
+// Start begins a run, unless one is going. When it ends, done gets it, with its error. The run is
+// listed if it has an outcome, and done may then put its design into the study.
+func (r *Runner) Start(solve Solve, options solver.Options, done func(Run, error)) {
+	if r.state.Running {
+		return
+	}
+	ctx, stop := context.WithCancel(r.ctx)
+	r.state.Running, r.stopRun = true, stop
+	// Only the latest progress waits for the main thread, however slowly that draws.
+	var latest atomic.Pointer[solver.Progress]
+	options.Progress = func(progress solver.Progress) {
+		if latest.Swap(&progress) == nil {
+			r.jobs.Do(func() {
+				if waiting := latest.Swap(nil); ctx.Err() == nil {
+					r.OnProgress(*waiting)
+				}
+			})
+		}
+	}
+	r.jobs.Start(r.ctx, func(context.Context) func() {
+		var run Run
+		var err error
+		if crash := Guard(func() { run.Outcome, err = solve(ctx, options) }); crash != nil {
+			err = crash
+		}
+		return func() {
+			stop()
+			r.state.Running, r.stopRun = false, nil
+			before := r.state.Study
+			done(r.list(run), err)
+			if r.state.Study == before {
+				r.Follow(before) // the same design may now have a convergence or a sweep to show
+			}
+		}
+	})
+	r.OnChange()
+}
+
+func (r *Runner) list(run Run) Run {
+	if run.Outcome == nil || len(run.Outcome.Trials) == 0 && run.Outcome.Sweep == nil {
+		return run
+	}
+	run.Number = 1
+	if len(r.runs) > 0 {
+		run.Number = r.runs[0].Number + 1
+	}
+	r.runs = slices.Concat([]Run{run}, r.runs[:min(len(r.runs), mostRuns-1)])
+	return run
+}
+
+// Stop tells the run to end with the best design that it has.
+func (r *Runner) Stop() {
+	if r.stopRun != nil {
+		r.stopRun()
+	}
+}

@@ -1,0 +1,68 @@
+package desktop
+
+import (
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/workspace"
+)
+
+// stepList is the numbered list on the left.
+type stepList struct {
+	column *fyne.Container
+	rows   []stepRow
+	chosen func(index int)
+}
+
+type stepRow struct {
+	card          *look.Card
+	disc          *look.Box
+	number, title *look.Label
+	fault         *widget.Icon
+}
+
+func newStepList(chosen func(index int)) *stepList {
+	return &stepList{column: look.Column(0), chosen: chosen}
+}
+
+func (l *stepList) setSteps(steps []workspace.Step) {
+	const discSize = 20
+	for i, step := range steps {
+		row := stepRow{
+			number: look.Note(strconv.Itoa(i + 1)).Lines(1), title: look.Text(step.Title).Lines(1),
+			fault: widget.NewIcon(look.IconBroken.In(theme.ColorNameError)),
+		}
+		row.number.Align, row.number.Bold = fyne.TextAlignCenter, true
+		row.disc = look.NewBox(theme.ColorNameButton, look.AtLeast(discSize, discSize, row.number))
+		row.disc.Radius = discSize / 2
+		row.fault.Hide()
+		line := container.NewBorder(nil, nil, row.disc, row.fault, look.Inset(6, 0, row.title))
+		row.card = look.NewCard(step.Title, look.Inset(6, 4, line), func() { l.chosen(i) })
+		l.rows = append(l.rows, row)
+		l.column.Add(row.card)
+	}
+}
+
+func (l *stepList) choose(index int) {
+	for i, row := range l.rows {
+		row.title.Bold, row.disc.Colour, row.number.Colour = false, theme.ColorNameButton, look.ColourMuted
+		if i == index {
+			row.title.Bold, row.disc.Colour, row.number.Colour = true, theme.ColorNamePrimary, theme.ColorNameForegroundOnPrimary
+		}
+		row.card.SetSelected(i == index)
+	}
+}
+
+func (l *stepList) mark(faulty []bool) {
+	for i, row := range l.rows {
+		if row.fault.Visible() != faulty[i] {
+			look.Visible(row.fault, faulty[i])
+			row.card.Refresh()
+		}
+	}
+}
