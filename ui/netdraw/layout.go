@@ -1,0 +1,231 @@
+// Package netdraw paints a network as a one-line diagram, into an image. It draws networks with
+// faults too, leaving out only what has no bus to stand at.
+package netdraw
+
+import (
+	"math"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/ui/netdraw/arrange"
+)
+
+// cell is the step of the automatic layout's grid, in the units of a bus's place.
+const cell = 10.0
+
+// course is the way a branch runs between its buses.
+type course uint8
+
+const (
+	straight course = iota
+	elbow           // up or down from its left end, then to the right
+	bow             // a tie across a feeder, which a straight line would hide in the trunk
+)
+
+// link is a branch as the diagram needs it; its ends are rows of buses, or -1 if unknown.
+type link struct {
+	arrange.Link
+	closed bool
+}
+
+func (l link) drawn() bool { return l.From >= 0 && l.To >= 0 && l.From != l.To }
+
+// wiring is all that an automatic layout depends on.
+type wiring struct {
+	buses, slack int
+	feeder       bool
+	links        []link
+}
+
+func wiringOf(network *model.Network) wiring {
+	w := wiring{buses: len(network.Buses), feeder: network.IsFeeder()}
+	w.slack = max(0, slices.IndexFunc(network.Buses, func(b model.Bus) bool { return b.Type == model.SlackBus }))
+	rows := network.BusRows()
+	for _, branch := range network.Branches {
+		w.links = append(w.links, link{arrange.Link{From: rowOf(rows, branch.From), To: rowOf(rows, branch.To)}, branch.InService})
+	}
+	return w
+}
+
+func rowOf(rows map[int]int, id int) int {
+	if row, known := rows[id]; known {
+		return row
+	}
+	return -1
+}
+
+// Layout says where the buses of a network stand and how its branches run. It never changes.
+type Layout struct {
+	// Places follow the table of buses, with y upwards.
+	Places []model.Point
+
+	wiring
+	courses []course
+	// lanes set parallel branches apart: 0 for the first, then 1, -1, 2 and so on.
+	lanes []int
+	// automatic holds the places that nobody chose; it is nil if they were not needed.
+	automatic []model.Point
+	// spacing is the usual distance between neighbours, which sizes the symbols.
+	spacing float64
+}
+
+// NewLayout lays a network out, keeping the places that its buses have. The slow part is taken
+// from an earlier layout, which may be nil, if the network is wired as it was then.
+func NewLayout(network *model.Network, earlier *Layout) *Layout {
+	l := &Layout{wiring: wiringOf(network)}
+	if earlier != nil && earlier.same(l.wiring) {
+		l.automatic = earlier.automatic
+	}
+	arranged := l.route()
+	if needsAutomatic(network) {
+		if l.automatic == nil {
+			for _, c := range arrange.Graph(l.buses, arranged, l.slack).Cells {
+				l.automatic = append(l.automatic, model.Point{X: cell * float64(c.X), Y: cell * float64(c.Y)})
+			}
+		}
+		l.Places = slices.Clone(l.automatic)
+		for row, bus := range network.Buses {
+			if bus.At != nil {
+				l.Places[row] = *bus.At
+			}
+		}
+	} else {
+		l.placeNewcomers(network)
+	}
+	l.measure()
+	return l
+}
+
+// Serves reports whether NewLayout would be quick with this layout, which may be nil, as the earlier one.
+func (l *Layout) Serves(network *model.Network) bool {
+	return !needsAutomatic(network) || l != nil && l.automatic != nil && l.same(wiringOf(network))
+}
+
+func (w wiring) same(other wiring) bool {
+	return w.buses == other.buses && w.slack == other.slack && w.feeder == other.feeder && slices.Equal(w.links, other.links)
+}
+
+func needsAutomatic(network *model.Network) bool {
+	placed := 0
+	for i := range network.Buses {
+		if network.Buses[i].At != nil {
+			placed++
+		}
+	}
+	return 2*placed < len(network.Buses)
+}
+
+// route chooses each branch's course, and returns the links that shape the layout. A network
+// without loops, or a feeder with few, is drawn as a tree with ties.
+func (l *Layout) route() []arrange.Link {
+	const busesToALoop = 5
+	l.courses, l.lanes = make([]course, len(l.links)), make([]int, len(l.links))
+	groups := make([]int, l.buses)
+	for i := range groups {
+		groups[i] = i
+	}
+	find := func(i int) int {
+		for ; groups[i] != i; i = groups[i] {
+			groups[i] = groups[groups[i]]
+		}
+		return i
+	}
+	var tree, all []arrange.Link
+	parallels, loops := map[arrange.Link][]int{}, 0
+	for _, closed := range []bool{true, false} {
+		for i, k := range l.links {
+			if k.closed != closed || !k.drawn() {
+				continue
+			}
+			ends := arrange.Link{From: min(k.From, k.To), To: max(k.From, k.To)}
+			twins := parallels[ends]
+			parallels[ends], all = append(twins, i), append(all, ends)
+			switch a, b := find(k.From), find(k.To); {
+			case len(twins) > 0:
+				l.courses[i], l.lanes[i] = l.courses[twins[0]], (len(twins)+1)/2*(len(twins)%2*2-1)
+			case a != b:
+				groups[a], tree, l.courses[i] = b, append(tree, ends), elbow
+			default:
+				l.courses[i] = bow
+				if closed {
+					loops++
+				}
+			}
+		}
+	}
+	if loops == 0 || l.feeder && loops*busesToALoop <= l.buses {
+		return tree
+	}
+	clear(l.courses)
+	return all
+}
+
+// placeNewcomers keeps a diagram that was arranged by hand, and sets each bus without a place
+// beside a neighbour or, if it has none, under the rest.
+func (l *Layout) placeNewcomers(network *model.Network) {
+	l.Places = make([]model.Point, l.buses)
+	placed, taken := make([]bool, l.buses), map[model.Point]bool{}
+	put := func(row int, at model.Point) { l.Places[row], placed[row], taken[rounded(at, cell)] = at, true, true }
+	box := model.EmptyBox()
+	for row, bus := range network.Buses {
+		if bus.At != nil {
+			put(row, *bus.At)
+			box = box.With(*bus.At)
+		}
+	}
+	// The search is bounded, since far from the origin a step no longer changes a number.
+	firstFree := func(at, step model.Point) model.Point {
+		for n := 0; n < 200 && taken[rounded(at, cell)]; n++ {
+			at = at.Add(step)
+		}
+		return at
+	}
+	for _, k := range l.links {
+		if !k.drawn() || placed[k.From] == placed[k.To] {
+			continue
+		}
+		if placed[k.To] {
+			k.From, k.To = k.To, k.From
+		}
+		put(k.To, firstFree(l.Places[k.From].Add(model.Point{X: cell}), model.Point{Y: -cell}))
+	}
+	for row := range placed {
+		if !placed[row] {
+			put(row, firstFree(model.Point{X: box.Min.X, Y: box.Min.Y - 2*cell}, model.Point{X: 2 * cell}))
+		}
+	}
+}
+
+// measure takes the spacing from the shorter branches.
+func (l *Layout) measure() {
+	var lengths []float64
+	for _, k := range l.links {
+		if k.drawn() && l.Places[k.From] != l.Places[k.To] {
+			lengths = append(lengths, l.Places[k.From].Distance(l.Places[k.To]))
+		}
+	}
+	l.spacing = cell
+	if slices.Sort(lengths); len(lengths) > 0 {
+		l.spacing = min(lengths[len(lengths)/4], math.Sqrt(lengths[len(lengths)/4]*lengths[len(lengths)/20]))
+	}
+}
+
+func rounded(p model.Point, step float64) model.Point {
+	// Adding zero turns -0 into 0.
+	return model.Point{X: math.Round(p.X/step)*step + 0, Y: math.Round(p.Y/step)*step + 0}
+}
+
+// Moved returns the layout with one bus elsewhere, on a grid fine enough to line buses up by.
+func (l *Layout) Moved(row int, to model.Point) *Layout {
+	moved := *l
+	moved.Places = slices.Clone(l.Places)
+	moved.Places[row] = rounded(to, cell/2)
+	return &moved
+}
+
+// Pin gives every bus of the network its place, so that none moves when the network is edited.
+func (l *Layout) Pin(network *model.Network) {
+	for row := range min(len(network.Buses), len(l.Places)) {
+		network.Buses[row].At = new(l.Places[row])
+	}
+}

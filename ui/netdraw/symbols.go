@@ -1,0 +1,209 @@
+package netdraw
+
+import (
+	"image/color"
+	"math"
+	"strconv"
+
+	"gridwright/model"
+	"gridwright/ui/mapdraw/pen"
+)
+
+var hairline = pen.Stroke{Width: 1.2}
+
+// local maps distances along and across a direction to the picture.
+func local(origin, along pen.Point, size float64) func(u, v float64) pen.Point {
+	return func(u, v float64) pen.Point {
+		return moved(moved(origin, along, u*size), pen.Point{-along[1], along[0]}, v*size)
+	}
+}
+
+// fittings draws what stands at each bus, on its free sides, and asks for the bus's labels. From
+// afar only devices and faults are left.
+func (p *Painter) fittings() {
+	near := p.spacing >= symbolsFrom
+	blocked := make([]sides, len(p.fitted))
+	if near {
+		blocked = p.blocked()
+	}
+	for row, f := range p.fitted {
+		at, used := p.bus(row), &blocked[row]
+		if !p.sees(at) {
+			continue
+		}
+		if p.spacing >= numbersFrom {
+			p.labels.block(at, p.radius)
+		}
+		if f.generator >= 0 {
+			p.generatorAt(at, f.generator, generatorSide(used), near)
+		}
+		if f.device {
+			s, _ := used.take(north, south, east, west, northEast, southEast, northWest, southWest)
+			size := max(p.symbolSize(), 5.5)
+			centre := p.stalk(at, s, size, p.radius+2*size+4, p.deviceColour())
+			p.device(centre, size)
+			p.labels.ask(deviceLabel, model.FormatRounded(f.kvar, 0)+" kVAr", centre, size+1, s)
+		}
+		if f.shunt && near {
+			s, _ := used.take(south, east, west, north, southEast, southWest, northEast, northWest)
+			centre := moved(at, s.unit(), p.symbolReach())
+			p.shunt(centre, s.unit(), p.symbolSize(), p.controlColour(f.switched))
+			p.labels.block(centre, p.symbolSize())
+		}
+		if p.spacing >= numbersFrom || f.device {
+			p.askBusLabels(row, used)
+		}
+		if bus := &p.network.Buses[row]; p.spacing >= loadsFrom && (bus.PdMW != 0 || bus.QdMVAr != 0) {
+			if s, free := used.take(south, southEast, southWest, east, west, north); free {
+				p.load(moved(at, s.unit(), p.radius), s.unit(), p.symbolSize())
+				p.labels.block(moved(at, s.unit(), p.radius+p.symbolSize()), 0.4*p.symbolSize())
+			}
+		}
+	}
+}
+
+func (p *Painter) askBusLabels(row int, used *sides) {
+	s, _ := used.take(north, northEast, northWest, south, southEast, southWest, east, west)
+	text, gap := strconv.Itoa(p.network.Buses[row].ID), p.radius+1.5
+	if p.broken[Item{model.BusesPath, row}] != "" {
+		gap += 2.5
+	}
+	p.labels.ask(busLabel, text, p.bus(row), gap, s)
+	if p.Flow != nil && p.spacing >= valuesFrom {
+		p.labels.ask(valueLabel, model.FormatRounded(p.Flow.Buses[row].V, 3)+" pu", p.bus(row), gap+4, s)
+	}
+}
+
+// stalk draws the lead to a symbol beside a bus, keeps labels off the symbol and returns its centre.
+func (p *Painter) stalk(from pen.Point, s side, size, reach float64, c color.NRGBA) pen.Point {
+	centre := moved(from, s.unit(), reach)
+	p.pen.Line(hairline, from, centre)
+	p.pen.Fill(c)
+	p.labels.block(centre, size)
+	return centre
+}
+
+func (p *Painter) generatorAt(bus pen.Point, row int, s side, near bool) {
+	c, broken := p.colours.Text, p.broken[Item{model.GeneratorsPath, row}] != ""
+	switch {
+	case broken:
+		c = p.colours.Bad
+	case !near:
+		return
+	case !p.network.Generators[row].InService:
+		c = p.colours.Grid
+	}
+	p.generator(p.stalk(bus, s, p.symbolSize(), p.symbolReach(), c), p.symbolSize(), c, broken)
+}
+
+func (p *Painter) generator(centre pen.Point, size float64, c color.NRGBA, solid bool) {
+	p.pen.Disc(centre, size)
+	p.pen.Fill(c)
+	wave := p.colours.Background
+	if !solid {
+		p.pen.Disc(centre, size-hairline.Width)
+		p.pen.Fill(wave)
+		wave = c
+	}
+	var points [11]pen.Point
+	for i := range points {
+		t := float64(i)/5 - 1
+		points[i] = pen.Point{centre[0] + 0.58*size*t, centre[1] + 0.26*size*math.Sin(math.Pi*t)}
+	}
+	p.pen.Line(pen.Stroke{Width: min(size/5, hairline.Width)}, points[:]...)
+	p.pen.Fill(wave)
+}
+
+func (p *Painter) deviceColour() color.NRGBA { return p.colours.Series(8) }
+
+// controlColour sets what a run may change apart from what is fixed.
+func (p *Painter) controlColour(controlled bool) color.NRGBA {
+	if controlled {
+		return p.deviceColour()
+	}
+	return p.colours.Text
+}
+
+// device is a converter: a box with a diagonal.
+func (p *Painter) device(centre pen.Point, size float64) {
+	p.pen.Rect(centre[0]-size, centre[1]-size, 2*size, 2*size, size/4)
+	p.pen.Fill(p.deviceColour())
+	at := local(centre, east.unit(), size)
+	p.pen.Line(hairline, at(-0.6, 0.6), at(0.6, -0.6))
+	p.pen.Line(hairline, at(-0.65, -0.45), at(-0.05, -0.45))
+	p.pen.Line(hairline, at(0.05, 0.45), at(0.65, 0.45))
+	p.pen.Fill(p.colours.Background)
+}
+
+func (p *Painter) shunt(centre, along pen.Point, size float64, c color.NRGBA) {
+	at, plate := local(centre, along, size), pen.Stroke{Width: 1.6}
+	p.pen.Line(hairline, at(-1.7, 0), at(-0.45, 0))
+	p.pen.Line(plate, at(-0.45, -0.8), at(-0.45, 0.8))
+	p.pen.Line(plate, at(0.1, -0.8), at(0.1, 0.8))
+	p.pen.Line(hairline, at(0.1, 0), at(0.8, 0))
+	p.pen.Line(hairline, at(0.8, -0.4), at(0.8, 0.4))
+	p.pen.Fill(c)
+}
+
+func (p *Painter) load(from, along pen.Point, size float64) {
+	at := local(from, along, size)
+	p.pen.Line(pen.Stroke{Width: 1}, from, at(0.9, 0))
+	p.pen.Ring(at(0.8, -0.38), at(1.55, 0), at(0.8, 0.38))
+	p.pen.Fill(p.colours.Muted)
+}
+
+// transformer is two rings; a tap changer adds an arrow through them.
+func (p *Painter) transformer(centre, along pen.Point, size float64, c color.NRGBA, tapped bool) {
+	at := local(centre, along, size)
+	rings := []pen.Point{at(-0.42, 0), at(0.42, 0)}
+	for _, ring := range rings {
+		p.pen.Disc(ring, 0.7*size)
+	}
+	p.pen.Fill(p.colours.Background)
+	for _, ring := range rings {
+		p.pen.Hoop(ring, 0.7*size, hairline.Width)
+		p.pen.Fill(c)
+	}
+	if tapped {
+		p.pen.Line(hairline, at(-0.9, 1.1), at(0.7, -0.85))
+		p.pen.Ring(at(1.15, -1.4), at(0.95, -0.6), at(0.4, -1.05))
+		p.pen.Fill(c)
+	}
+}
+
+// branchSymbols marks transformers and, on other branches, the direction of active power.
+func (p *Painter) branchSymbols() {
+	size := p.symbolSize()
+	for row, k := range p.Layout.links {
+		if !k.drawn() || !k.closed {
+			continue
+		}
+		p.points = p.course(p.points[:0], row)
+		at, along, room := middle(p.points)
+		if !p.sees(at) || room < 2*p.radius+2*size {
+			continue
+		}
+		flows := p.Flow != nil && math.Abs(p.Flow.Branches[row].FromMW) > 1e-6
+		switch {
+		case p.isTransformer(row):
+			p.transformer(at, along, size, p.controlColour(p.tapped[row]), p.tapped[row])
+			p.labels.block(at, size)
+		case flows && p.spacing >= loadsFrom:
+			head := local(at, along, math.Copysign(size, p.Flow.Branches[row].FromMW))
+			p.pen.Ring(head(-0.5, -0.62), head(0.65, 0), head(-0.5, 0.62))
+			p.pen.Fill(p.branchColour(p.branchShade(row)))
+		}
+		if flows && p.spacing >= valuesFrom {
+			s := north
+			switch slant := along[0] * along[1]; {
+			case slant > 0.3:
+				s = northEast
+			case slant < -0.3:
+				s = northWest
+			case math.Abs(along[1]) > math.Abs(along[0]):
+				s = east
+			}
+			p.labels.ask(flowLabel, p.flowLabel(row), at, 0.9*size, s)
+		}
+	}
+}

@@ -1,0 +1,199 @@
+package workbook
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/xuri/excelize/v2"
+
+	"gridwright/model"
+	"gridwright/ui/chart"
+	"gridwright/ui/palette"
+	"gridwright/ui/report"
+)
+
+//go:embed chart.xml.tmpl
+var chartSource string
+
+var chartTemplate = template.Must(template.New("chart").Funcs(template.FuncMap{"xml": escape}).Parse(chartSource))
+
+func escape(text string) string {
+	var out strings.Builder
+	_ = xml.EscapeText(&out, []byte(oneLine(text, 255))) // a builder takes every write
+	return out.String()
+}
+
+// nativeChart is what the template needs to write an Excel chart.
+type nativeChart struct {
+	Title                      string
+	Bars, Lines, Curves, Radar []nativeSeries
+	Stacked                    bool
+	X, Y                       nativeAxis
+	Legend                     bool
+	Unlisted                   []int // series that the legend leaves out
+	Text, Muted, Grid          string
+}
+
+type nativeSeries struct {
+	Index        int
+	Name, Colour string
+	X, Y         *strip
+	Stroke       int // the line's width in EMU; 0 for none
+	Dashed       bool
+	Marker       string
+	MarkerSize   int
+	listed       bool
+}
+
+type nativeAxis struct {
+	Title          string
+	Log, Hidden    bool
+	Min, Max, Unit string
+	Format         string
+	Skip           int // categories to a label
+}
+
+// addChart lays a clean chart over some cells, leaving their last row free. Excelize anchors it,
+// but its own charts keep no values, so that previews show them empty, and have neither filled
+// radars nor a logarithmic x axis. The chart's part of the file is therefore replaced.
+func (s *sheet) addChart(c report.Chart, cells area, sources []placed) {
+	const digitPixels, rowPixels = 8, 19 // as excelize reckons
+	native := newNativeChart(withinExcel(c))
+	s.locate(c.Title, native.strips(), sources)
+	var part bytes.Buffer
+	s.try(chartTemplate.Execute(&part, native))
+	s.try(s.AddChart(s.name, cellName(cells.left, cells.top), &excelize.Chart{
+		Type:      excelize.Line,
+		Dimension: excelize.ChartDimension{Width: uint(sum(s.widths[cells.left-1:cells.right])*digitPixels) - 6, Height: (chartRows - 1) * rowPixels},
+		Format:    excelize.GraphicOptions{AltText: oneLine(c.Title, 255), OffsetX: 2, OffsetY: 6, Positioning: "absolute"},
+	}))
+	s.charts++
+	s.Pkg.Store(fmt.Sprintf("xl/charts/chart%d.xml", s.charts), part.Bytes())
+}
+
+func newNativeChart(c report.Chart) *nativeChart {
+	const mostListed, mostLabels = 20, 24
+	inks, listed := chart.NewInks(c, colours), chart.Listed(c)
+	round, boxes := false, c.Kind == report.BoxPlot
+	if c.Kind == report.Rose {
+		c, round = roseBars(c)
+	}
+	x, y := chart.XScale(c, 7), chart.YScale(c, 6)
+	n := &nativeChart{
+		Title: c.Title, Stacked: c.Kind == report.Stacked, X: newNativeAxis(c.X, x), Y: newNativeAxis(c.Y, y),
+		Text: hex(colours.Text), Muted: hex(colours.Muted), Grid: hex(colours.Grid),
+	}
+	n.X.Skip = 1 + (len(c.Categories)-1)/mostLabels
+	switch {
+	case boxes:
+		c.Series, c.Categories, n.X.Hidden, n.X.Title = boxOutlines(c), nil, true, ""
+	case round:
+		accumulate(c.Series)
+		if c.Y.Header() != "" {
+			n.Title = strings.TrimPrefix(c.Title+": "+model.InSentence(c.Y.Header()), ": ")
+		}
+		n.X.Title, n.Y.Title = "", ""
+	}
+	categories := textStrip(c.X.Header(), c.Categories)
+	for i, s := range c.Series {
+		series := newNativeSeries(c, s, i)
+		series.Colour, series.listed = hex(inks[i]), boxes || slices.Contains(listed, i)
+		if s.Style == report.Bands {
+			series.Colour = hex(palette.Mix(inks[i], colours.Bad, 0.35))
+		}
+		series.X = categories
+		if len(c.Categories) == 0 {
+			s = cornered(s, x, y)
+			series.X = numberStrip(c.X.Header(), s.X)
+		}
+		series.Y = numberStrip(report.Axis{Label: series.Name, Unit: c.Y.Unit}.Header(), s.Y)
+		switch {
+		case len(s.Y) == 0:
+		case round:
+			n.Radar = slices.Insert(n.Radar, 0, series) // the greatest total at the back
+		case s.Style == report.Bars:
+			n.Bars = append(n.Bars, series)
+		case len(c.Categories) > 0:
+			n.Lines = append(n.Lines, series)
+		default:
+			n.Curves = append(n.Curves, series)
+		}
+	}
+	all := n.series()
+	for i, series := range all {
+		if series.Index = i; !series.listed {
+			n.Unlisted = append(n.Unlisted, i)
+		}
+	}
+	n.Legend = len(n.Unlisted) < len(all) && len(all)-len(n.Unlisted) <= mostListed
+	return n
+}
+
+func newNativeSeries(c report.Chart, s report.Series, index int) nativeSeries {
+	const point, crowdedFrom = 12700, 100
+	series := nativeSeries{Name: cmp.Or(s.Name, c.Y.Label), Stroke: 7 * point / 4, Marker: "none", MarkerSize: 5}
+	marker, crowded := [...]string{"circle", "diamond", "triangle"}[index%3], len(s.Y) > crowdedFrom
+	if crowded && s.Style != report.Steps {
+		series.Stroke, series.MarkerSize = point, 3
+	}
+	switch {
+	case s.Style == report.Points:
+		series.Stroke, series.Marker, series.MarkerSize = 0, marker, series.MarkerSize+1
+	case s.Style == report.Limit && chart.HasBars(c) && !crowded && (!chart.Level(s) || len(s.Y) == 1):
+		series.Stroke, series.Marker, series.MarkerSize = 0, "dash", min(16, max(4, 300/max(len(s.Y), 1)))
+	case s.Style == report.Limit:
+		series.Stroke, series.Dashed = 5*point/4, true
+	case s.Style == report.Bands:
+		series.Stroke = point
+	case s.Style == report.LinePoints && !crowded, len(s.Y) == 1:
+		series.Marker = marker
+	}
+	return series
+}
+
+func newNativeAxis(axis report.Axis, scale chart.Scale) nativeAxis {
+	number := func(x float64) string { return fmt.Sprintf("%.15G", x) }
+	a := nativeAxis{
+		Title: axis.Header(), Log: scale.Log, Min: number(scale.Low), Max: number(scale.High), Unit: number(scale.Step),
+		Format: fixedFormat(scale.Decimals(), scale.Size() >= 1e4),
+	}
+	switch {
+	case scale.Log && scale.Scientific():
+		a.Unit, a.Format = number(math.Pow(10, scale.Step)), "0E+00"
+	case scale.Log:
+		a.Unit, a.Format = number(math.Pow(10, scale.Step)), general
+	case scale.Scientific():
+		a.Format = "0.0#E+00"
+	}
+	return a
+}
+
+// series returns all the series in the order of the file.
+func (n *nativeChart) series() []*nativeSeries {
+	var all []*nativeSeries
+	for _, group := range [][]nativeSeries{n.Bars, n.Lines, n.Curves, n.Radar} {
+		for i := range group {
+			all = append(all, &group[i])
+		}
+	}
+	return all
+}
+
+// strips returns what the series draw on, each strip once.
+func (n *nativeChart) strips() []*strip {
+	var strips []*strip
+	for _, series := range n.series() {
+		if !slices.Contains(strips, series.X) {
+			strips = append(strips, series.X)
+		}
+		strips = append(strips, series.Y)
+	}
+	return strips
+}

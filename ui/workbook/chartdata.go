@@ -1,0 +1,142 @@
+package workbook
+
+import (
+	"math"
+	"slices"
+
+	"github.com/xuri/excelize/v2"
+
+	"gridwright/model"
+)
+
+// strip is a column of values that a chart draws on. Its fields are the template's.
+type strip struct {
+	header string
+	values []model.Value
+	// Formula is the reference to its cells.
+	Formula string
+	Text    bool
+}
+
+// stripPoint is a value that a chart keeps, for viewers that do not read the cells.
+type stripPoint struct {
+	Index int
+	Value string
+}
+
+func numberStrip(header string, numbers []float64) *strip {
+	s := &strip{header: header, values: make([]model.Value, len(numbers))}
+	for i, x := range numbers {
+		if !math.IsNaN(x) {
+			s.values[i] = model.Number(x)
+		}
+	}
+	return s
+}
+
+func textStrip(header string, texts []string) *strip {
+	s := &strip{header: header, Text: true}
+	for _, text := range texts {
+		s.values = append(s.values, model.Text(text))
+	}
+	return s
+}
+
+// Count is the number of cells.
+func (s *strip) Count() int { return len(s.values) }
+
+// Points lists the values that are not gaps.
+func (s *strip) Points() []stripPoint {
+	var points []stripPoint
+	for i, v := range s.values {
+		if v.Type != model.NoValue {
+			points = append(points, stripPoint{i, v.String()})
+		}
+	}
+	return points
+}
+
+func (s *strip) level() bool {
+	return !slices.ContainsFunc(s.values, func(v model.Value) bool { return v != s.values[0] })
+}
+
+// columnIn returns the column of a grid that holds the strip's values, or -1. Of several, it
+// prefers the one with the same header.
+func (s *strip) columnIn(g *grid) int {
+	found := -1
+	for i := 0; i < len(g.columns) && g.rows == len(s.values); i++ {
+		same := true
+		for row := 0; row < g.rows && same; row++ {
+			v := g.value(row, i)
+			same = v == s.values[row] || s.Text && v.String() == s.values[row].Text
+		}
+		if same && (found < 0 || g.columns[i].Header() == s.header) {
+			found = i
+		}
+	}
+	return found
+}
+
+// chartData is the hidden sheet for what charts show and no table holds.
+type chartData struct {
+	name   string
+	titles []string // of the chart of each strip
+	strips []*strip
+}
+
+// locate gives the strips of one chart their cells. If one table holds all those that vary, the
+// chart draws on it and follows what is typed there; a mix could be torn apart by sorting.
+func (b *book) locate(title string, strips []*strip, tables []placed) {
+	for _, table := range tables {
+		if slices.ContainsFunc(strips, func(s *strip) bool { return !s.level() && s.columnIn(table.grid) < 0 }) {
+			continue
+		}
+		for _, s := range strips {
+			// A level strip, such as a limit, may equal a column by chance.
+			if i := s.columnIn(table.grid); i >= 0 && (!s.level() || table.columns[i].Header() == s.header) {
+				s.Formula = table.body(i, i).on(table.sheet)
+			}
+		}
+		break
+	}
+	data := &b.chartData
+	for _, s := range strips {
+		if s.Formula == "" {
+			data.titles, data.strips = append(data.titles, title), append(data.strips, s)
+			s.Formula = area{len(data.strips), 3, len(data.strips), 2 + len(s.values)}.on(data.name)
+		}
+	}
+}
+
+func (b *book) addChartData() {
+	data := b.chartData
+	if len(data.strips) == 0 {
+		return
+	}
+	_, err := b.NewSheet(data.name)
+	b.try(err)
+	b.try(b.SetSheetVisible(data.name, false))
+	s := b.open(data.name, setup{tab: colours.Muted, widths: slices.Repeat([]float64{20}, len(data.strips)), frozenRows: 2})
+	if s == nil {
+		return
+	}
+	var titles, headers []excelize.Cell
+	longest := 0
+	for i, strip := range data.strips {
+		titles = append(titles, s.cell(model.Text(data.titles[i]), style{role: noteRole, wrap: true}))
+		headers = append(headers, s.cell(model.Text(strip.header), style{role: headerRole, wrap: true}))
+		longest = max(longest, len(strip.values))
+	}
+	s.add(heightOf(3), titles...)
+	s.add(heightOf(2), headers...)
+	for row := range longest {
+		cells := make([]any, len(data.strips))
+		for i, strip := range data.strips {
+			if row < len(strip.values) && strip.values[row].Type != model.NoValue {
+				cells[i] = s.cell(strip.values[row], style{})
+			}
+		}
+		s.try(s.stream.SetRow(cellName(1, s.row+1+row), cells))
+	}
+	s.finish(printing{landscape: true})
+}

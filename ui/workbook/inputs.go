@@ -1,0 +1,106 @@
+package workbook
+
+import (
+	"slices"
+	"strings"
+
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/ui/report"
+)
+
+// addInputs adds the settings, and a sheet for each table of the study that has rows. The
+// importer finds settings and tables by the paths that stand with them.
+func (b *book) addInputs() {
+	study := b.report.Study
+	if study == nil {
+		return
+	}
+	b.addSettings(study)
+	for _, table := range study.Case.Tables() {
+		if table.Len() == 0 || len(table.Columns) == 0 {
+			continue
+		}
+		prefix := "Input"
+		if strings.HasPrefix(table.Path, "design") {
+			prefix = "Design"
+		}
+		name := b.addSheet(prefix+" - "+table.Title, prefix+": "+model.InSentence(table.Title))
+		b.addGrid(name, inputGrid(table))
+	}
+}
+
+func inputGrid(table model.Table) *grid {
+	g := &grid{title: table.Title, note: table.Help, path: table.Path, tab: colours.Muted, rows: table.Len()}
+	for _, field := range table.Columns {
+		g.columns = append(g.columns, column{Column: report.Column{Label: field.Label, Unit: field.Unit}, exact: true, choices: choicesOf(field)})
+	}
+	// Binding a cell is slow, and a grid reads each twice.
+	values := make([]model.Value, 0, g.rows*len(g.columns))
+	for row := range g.rows {
+		for i := range g.columns {
+			values = append(values, table.Cell(row, i).Get())
+		}
+	}
+	g.value = func(row, column int) model.Value { return values[row*len(g.columns)+column] }
+	return g
+}
+
+func choicesOf(field model.Field) []string {
+	if field.Type == model.FlagField {
+		return []string{"yes", "no"}
+	}
+	return field.Choices
+}
+
+// setting is a row of the settings: a heading, a fact or an input.
+type setting struct {
+	cells   [4]model.Value
+	heading bool
+	choices []string
+}
+
+func (b *book) addSettings(study *model.Study) {
+	rows := []setting{{cells: [4]model.Value{model.Text("This report")}, heading: true}}
+	for _, fact := range b.report.Provenance {
+		rows = append(rows, setting{cells: [4]model.Value{model.Text(fact.Label), fact.Value}})
+	}
+	forms := study.Case.Forms()
+	if solver.Searches(study.Case.Kind()) {
+		forms = slices.Concat(forms, []model.Form{study.SearchForm(), study.AdvancedForm()})
+	}
+	for _, form := range forms {
+		if len(form.Inputs) > 0 {
+			rows = append(rows, setting{cells: [4]model.Value{model.Text(form.Title)}, heading: true})
+		}
+		for _, in := range form.Inputs {
+			cells := [4]model.Value{model.Text(in.Label), in.Get(), model.Text(in.Unit), model.Text(in.Path)}
+			rows = append(rows, setting{cells: cells, choices: choicesOf(in.Field)})
+		}
+	}
+	g := &grid{
+		title: "Inputs", note: "An empty value is not set. The path is the setting's place in the study file.",
+		tab: colours.Muted, rows: len(rows),
+		columns: []column{
+			{Column: report.Column{Label: "Setting"}}, {Column: report.Column{Label: "Value"}, exact: true},
+			{Column: report.Column{Label: "Unit"}}, {Column: report.Column{Label: "Path"}, faint: true},
+		},
+		value: func(row, column int) model.Value { return rows[row].cells[column] },
+		role: func(row int) role {
+			if rows[row].heading {
+				return groupRole
+			}
+			return bodyRole
+		},
+	}
+	g.measure()
+	g.columns[1].numeric = true // Words and numbers mix here, and all stand next to their unit.
+	name := b.addSheet("Inputs", "Settings, with method, seed and version")
+	if s := g.write(b, name); s != nil {
+		for i, row := range rows {
+			at := g.headerRow() + 1 + i
+			s.offer(row.choices, area{2, at, 2, at})
+		}
+		s.finish(g.printing(name))
+	}
+}
