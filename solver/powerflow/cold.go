@@ -48,6 +48,17 @@ func (s *Solver) SolveCold(ctx context.Context) error {
 	return s.raiseLoad(ctx)
 }
 
+// SolveFrom solves from a fixed start, so that the answer does not depend on
+// earlier solves, and if that fails from the idle network. It gives up sooner
+// than SolveCold, as suits a search.
+func (s *Solver) SolveFrom(start []complex128) bool {
+	if copy(s.V, start); s.Solve() && s.lowest() > doubtful {
+		return true
+	}
+	s.idleStart()
+	return s.Solve()
+}
+
 // idleStart estimates the voltages that set points, taps and phase shifters
 // give to the empty network, by one linear solve in their logarithms. A flat
 // start can put several percent across a busbar coupler, and Newton does not

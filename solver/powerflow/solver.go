@@ -171,6 +171,15 @@ func (s *Solver) Powers(k int) (from, to, loss complex128) {
 	return from, to, scaled(line.Impedance, Squared(current))
 }
 
+// Current returns the size of the current at a line's from end, and the line's
+// active loss, in per unit.
+func (s *Solver) Current(k int) (current, loss float64) {
+	line := &s.Grid.Lines[k]
+	inner, series := s.through(k)
+	entering := series + complex(-imag(inner)*line.Charging, real(inner)*line.Charging)
+	return magnitude(entering) / s.ratios[k], real(line.Impedance) * Squared(series)
+}
+
 // Loss is the active series loss of all lines, in per unit.
 func (s *Solver) Loss() float64 {
 	sum := 0.0

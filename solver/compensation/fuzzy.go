@@ -1,0 +1,91 @@
+package compensation
+
+import "math"
+
+// Triangle is a triangular fuzzy number: what a quantity can be under uncertain load.
+type Triangle struct{ Low, Peak, High float64 }
+
+// triangleOf takes item i from each load's values, of which the first are the likeliest.
+func triangleOf(byLoad [][]float64, i int) Triangle {
+	t := Triangle{byLoad[0][i], byLoad[0][i], byLoad[0][i]}
+	for _, values := range byLoad[1:] {
+		t.Low, t.High = min(t.Low, values[i]), max(t.High, values[i])
+	}
+	return t
+}
+
+// Outside is the degree of possibility that the quantity breaks its limits: the
+// share of the triangle's area that lies beyond them (the paper's eq. 28 and 30).
+func (t Triangle) Outside(low, high float64) float64 {
+	return t.shareBelow(low) + t.mirrored().shareBelow(-high)
+}
+
+func (t Triangle) mirrored() Triangle { return Triangle{-t.High, -t.Peak, -t.Low} }
+
+func (t Triangle) shareBelow(x float64) float64 {
+	switch width := t.High - t.Low; {
+	case x <= t.Low:
+		return 0
+	case x >= t.High:
+		return 1
+	case x <= t.Peak:
+		return (x - t.Low) * (x - t.Low) / (width * (t.Peak - t.Low))
+	default:
+		return 1 - (t.High-x)*(t.High-x)/(width*(t.High-t.Peak))
+	}
+}
+
+// quantile is the value below which the given share of the area lies.
+func (t Triangle) quantile(share float64) float64 {
+	width := t.High - t.Low
+	if share*width <= t.Peak-t.Low {
+		return t.Low + math.Sqrt(share*width*(t.Peak-t.Low))
+	}
+	return t.High - math.Sqrt((1-share)*width*(t.High-t.Peak))
+}
+
+// excesses says how far the triangle would have to rise, and how far to fall,
+// for Outside to be no more than allowed. Unlike the degree itself, which is
+// flat at 0 and 1, these tell a search how near it is.
+func (t Triangle) excesses(low, high, allowed float64) (below, above float64) {
+	if allowed == 0 {
+		return low - t.Low, t.High - high
+	}
+	mirror := t.mirrored()
+	below = low - t.quantile(max(0, allowed-mirror.shareBelow(-high)))
+	above = -high - mirror.quantile(max(0, allowed-t.shareBelow(low)))
+	return below, above
+}
+
+// Grades are the indices' memberships: 1 at the ideal, and 0 at an index of 1,
+// which is doing nothing. Where no design beats that, the grade is 0.
+func (x Indices) Grades(ideal Indices) Indices {
+	var grades Indices
+	for i := range x {
+		if ideal[i] < 1 {
+			grades[i] = min(1, max(0, (1-x[i])/(1-ideal[i])))
+		}
+	}
+	return grades
+}
+
+// Satisfaction is the geometric mean of the grades.
+func (x Indices) Satisfaction(ideal Indices) float64 {
+	g := x.Grades(ideal)
+	return math.Sqrt(math.Sqrt(g[0] * g[1] * g[2] * g[3]))
+}
+
+// discontent is minus the logarithm of the satisfaction. Below a small grade it
+// goes on as a parabola, so that designs that satisfy nobody still have an order.
+func (x Indices) discontent(ideal Indices) float64 {
+	const small = 0.02
+	sum := 0.0
+	for i := range x {
+		grade := min(1, (1-x[i])/max(1-ideal[i], 1e-3))
+		if short := 1 - grade/small; short > 0 {
+			sum += short + short*short/2
+		}
+		sum -= math.Log(max(grade, small))
+	}
+	return sum / 4
+}

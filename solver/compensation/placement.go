@@ -1,0 +1,164 @@
+package compensation
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+
+	"gridwright/model"
+	"gridwright/solver/search"
+)
+
+// A placement is the best design of a local search over sites.
+type placement struct {
+	*sizer
+	best  []device
+	score search.Score
+	// thorough follows the edge of a limit further when it rounds the sizes.
+	thorough bool
+}
+
+func (s *sizer) newPlacement(devices []device) *placement {
+	s.reset()
+	return &placement{sizer: s, best: devices, score: s.rank(devices)}
+}
+
+// try sizes devices at the given sites, and keeps them if they are better. Sites
+// that lose even with sizes between the steps need no rounding.
+func (p *placement) try(sites []device) bool {
+	const margin = 10 * negligibleGain
+	devices := slices.Clone(sites)
+	relaxed := p.size(devices, p.score)
+	if relaxed.Cost -= margin; !relaxed.Better(p.score) {
+		return false
+	}
+	reach := 0
+	if kinked := len(p.binding) > 0 || p.goal.index == voltageIndex; p.thorough && kinked && relaxed.Feasible() {
+		reach = max(2, 36/max(1, len(devices)))
+	} else if p.thorough {
+		reach = 1
+	}
+	score := p.settle(devices, reach)
+	if !clearlyBetter(score, p.score) {
+		return false
+	}
+	p.best, p.score = devices, score
+	return true
+}
+
+// relocate tries one device at other buses and without it: at every bus, or
+// walking on from neighbour to neighbour. A slot beyond the devices adds one.
+func (p *placement) relocate(slot int, everywhere bool) (gained bool) {
+	slot = min(slot, len(p.best))
+	trySite := func(site int) bool {
+		bus := p.sites[site]
+		if p.spent() || slices.ContainsFunc(p.best, func(d device) bool { return d.bus == bus }) {
+			return false
+		}
+		devices := slices.Clone(p.best)
+		if slot == len(devices) {
+			devices = append(devices, device{kvar: p.firstSize()})
+		}
+		devices[slot].bus = bus
+		better := p.try(devices)
+		gained = gained || better
+		return better
+	}
+	if everywhere {
+		for site := range p.sites {
+			trySite(site)
+		}
+	}
+	for !everywhere && slot < len(p.best) && slices.ContainsFunc(p.neighbours[p.siteOf[p.best[slot].bus]], trySite) {
+		// Each success moves the device, whose new neighbours are tried next.
+	}
+	if slot < len(p.best) && p.sizes.low > 0 && !p.spent() {
+		gained = p.try(slices.Delete(slices.Clone(p.best), slot, slot+1)) || gained
+	}
+	return gained
+}
+
+// descend ends at a design that no move of one device to any bus improves.
+func (p *placement) descend() {
+	p.thorough = true
+	p.try(p.best)
+	for slot := range p.slots() {
+		p.relocate(slot, false)
+	}
+	for slot, idle := 0, 0; idle < p.slots() && !p.spent(); slot = (slot + 1) % p.slots() {
+		if idle++; p.relocate(slot, true) {
+			idle = 1
+		}
+	}
+}
+
+// The exact method's limits; at them it takes some minutes.
+const (
+	mostEnumerated = 3
+	mostBusReads   = 2e9 // sets of sites times buses
+)
+
+// Enumerate sizes devices at every set of sites, and returns the best design.
+// Progress is called with the share done, never twice at once.
+func (f *Feeder) Enumerate(ctx context.Context, goal Goal, threads int, progress func(float64)) ([]model.Device, search.Result, error) {
+	sets := 1.0
+	for i := range f.slots() {
+		sets *= float64(len(f.sites)-i) / float64(i+1)
+	}
+	if f.slots() > mostEnumerated {
+		return nil, search.Result{}, model.Faultf("problem.max_devices", "The exact method tries every set of sites, and takes at most %d devices; use ica.", mostEnumerated)
+	}
+	if sets*float64(len(f.grid.Buses)) > mostBusReads {
+		return nil, search.Result{}, model.Faultf("search.method", "The exact method would have to try %s sets of sites; use ica, or fewer devices.", model.FormatRounded(sets, 0))
+	}
+	begin := func(devices []device) *placement {
+		s := &sizer{judge: f.newJudge(goal)}
+		s.turn = search.NewTurn(ctx, nil, 1<<30)
+		return s.newPlacement(devices)
+	}
+	// A good design to beat spares most sets their rounding. Each first site is a
+	// task that knows only this design, so threads cannot change the result.
+	best := begin(nil)
+	best.descend()
+	type finding struct {
+		devices []device
+		score   search.Score
+		spent   int
+	}
+	findings := make([]finding, len(f.sites)*min(1, f.slots()))
+	var lock sync.Mutex
+	done := 0
+	search.Parallel(threads, len(findings), func(_, first int) {
+		p := begin(best.best)
+		p.thorough = true
+		p.extend([]device{{f.sites[first], f.firstSize()}}, first)
+		findings[first] = finding{p.best, p.score, p.turn.Spent()}
+		lock.Lock()
+		defer lock.Unlock()
+		done++
+		progress(1 - math.Pow(1-float64(done)/float64(len(findings)), float64(f.slots())))
+	})
+	result := search.Result{Evaluations: best.turn.Spent(), Stop: search.StopOf(ctx, StopEnumerated)}
+	for _, found := range findings {
+		if result.Evaluations += found.spent; clearlyBetter(found.score, best.score) {
+			best.best, best.score = found.devices, found.score
+		}
+	}
+	best.reset()
+	result.Score = best.rank(best.best)
+	result.Cost = best.figure(result.Cost)
+	result.History = []search.Sample{{Evaluations: result.Evaluations, Score: result.Score}}
+	return f.design(best.best), result, nil
+}
+
+// StopEnumerated is why the exact method ends.
+const StopEnumerated search.Stop = "every set of sites had been tried"
+
+// extend tries the sites, and then all sets that add later ones to them.
+func (p *placement) extend(devices []device, last int) {
+	p.try(devices)
+	for site := last + 1; site < len(p.sites) && len(devices) < p.slots() && !p.spent(); site++ {
+		p.extend(append(devices, device{p.sites[site], p.firstSize()}), site)
+	}
+}

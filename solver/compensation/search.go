@@ -1,0 +1,199 @@
+package compensation
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/solver/search"
+)
+
+// A vector of the search holds a site and a size for each device. Sites are
+// places in Feeder.sites; a size of 0 means no device.
+
+// Problem returns the search for a goal. The hints are designs to start from.
+// One evaluation is a power flow for each load.
+func (f *Feeder) Problem(goal Goal, effort model.Effort, hints [][]model.Device) search.Problem {
+	// Sizing k devices takes about k² readings; large networks get fewer.
+	k, work := f.slots(), len(f.loads)*(len(f.grid.Buses)+5*(len(f.grid.Lines)-len(f.grid.Walk)))
+	standard := min((10_000+100*len(f.sites))*(1+k*k)/3, max(400*(1+k*k), 20_000_000*k/work))
+	problem := search.Problem{
+		Budget: effort.Pick(standard/4, standard, 5*standard),
+		NewWorker: func() search.Worker {
+			return &worker{sizer: sizer{judge: f.newJudge(goal)}, hints: hints}
+		},
+		Tuning: search.Tuning{Countries: 12, Empires: 3, Stall: 4 + 2*k, Patience: effort.Pick(1, 3, 12), Finishing: 0.3},
+	}
+	for range k {
+		problem.Lower = append(problem.Lower, 0, 0)
+		problem.Upper = append(problem.Upper, float64(len(f.sites)), f.sizes.size(f.sizes.top))
+	}
+	return problem
+}
+
+// Design turns a vector of the search into devices.
+func (f *Feeder) Design(x []float64) []model.Device { return f.design(f.decode(x, false)) }
+
+// decode lists a vector's devices; with idle, also those of no size if that is a size on offer.
+func (f *Feeder) decode(x []float64, idle bool) []device {
+	devices := make([]device, 0, len(x)/2)
+	for i := 0; i < len(x); i += 2 {
+		if x[i+1] > 0 || idle && f.sizes.low == 0 {
+			devices = append(devices, device{f.sites[int(x[i])], x[i+1]})
+		}
+	}
+	return devices
+}
+
+// encode writes devices into a vector, and parks its other slots at free sites.
+func (f *Feeder) encode(devices []device, x []float64) {
+	for i := range len(x) / 2 {
+		if x[2*i+1] = 0; i < len(devices) {
+			x[2*i], x[2*i+1] = float64(f.siteOf[devices[i].bus]), devices[i].kvar
+		}
+	}
+	f.repair(x)
+}
+
+// repair gives each device a site of its own and a size on offer.
+func (f *Feeder) repair(x []float64) {
+	for i := 0; i < len(x); i += 2 {
+		site := min(int(x[i]), len(f.sites)-1)
+		for other := 0; other < i; other += 2 {
+			if int(x[other]) == site {
+				site, other = (site+1)%len(f.sites), -2
+			}
+		}
+		x[i] = float64(site) + 0.5
+		if x[i+1] < f.sizes.low/2 {
+			x[i+1] = 0
+		} else {
+			x[i+1] = f.sizes.nearest(x[i+1])
+		}
+	}
+}
+
+type worker struct {
+	sizer
+	hints [][]model.Device
+}
+
+func (w *worker) Repair(x []float64, _ *search.Turn) { w.repair(x) }
+
+func (w *worker) Evaluate(x []float64) search.Score {
+	w.turn = nil
+	w.reset()
+	score := w.rank(w.decode(x, false))
+	if score != search.Worst {
+		score.Cost = w.figure(score.Cost)
+	}
+	return score
+}
+
+// Start takes a hint, or else draws sites, with sizes of the order of the load.
+func (w *worker) Start(x []float64, turn *search.Turn) {
+	if turn.Number < len(w.hints) {
+		w.encode(w.devices(w.hints[turn.Number]), x)
+		return
+	}
+	for i := 0; i < len(x); i += 2 {
+		x[i], x[i+1] = float64(turn.Rand.IntN(len(w.sites))), w.firstSize()
+	}
+}
+
+func (f *Feeder) firstSize() float64 { return f.sizes.nearest(f.usualKVAr / float64(1+f.slots())) }
+
+// Assimilate gives a colony some of its imperialist's devices, each in place of
+// its own nearest one. A revolt sends a device anywhere; so does having become
+// the imperialist's copy, which has nothing left to teach.
+func (w *worker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
+	shared := 0
+	for i := 0; i < len(colony); i += 2 {
+		nearest := 0
+		for j := 2; j < len(colony); j += 2 {
+			if math.Abs(colony[j]-imperialist[i]) < math.Abs(colony[nearest]-imperialist[i]) {
+				nearest = j
+			}
+		}
+		if turn.Rand.IntN(2) == 0 {
+			copy(colony[nearest:], imperialist[i:i+2])
+		}
+		if colony[nearest] == imperialist[i] {
+			shared += 2
+		}
+	}
+	at := 2 * turn.Rand.IntN(len(colony)/2)
+	if near := w.neighbours[int(colony[at])]; turn.Revolt || shared == len(colony) || len(near) == 0 {
+		colony[at], colony[at+1] = float64(turn.Rand.IntN(len(w.sites))), w.firstSize()
+	} else {
+		colony[at] = float64(near[turn.Rand.IntN(len(near))])
+	}
+}
+
+// Improve sizes a country's devices. An imperialist's also walk to better buses nearby.
+func (w *worker) Improve(x []float64, score search.Score, turn *search.Turn) search.Score {
+	return w.improve(x, score, turn, func(p *placement) {
+		if turn.Role == search.Imperialist {
+			p.relocate(turn.Rand.IntN(w.slots()), false)
+		} else {
+			p.try(p.best)
+		}
+	})
+}
+
+// Finish tries every device at every bus, until no move gains.
+func (w *worker) Finish(x []float64, score search.Score, turn *search.Turn) search.Score {
+	return w.improve(x, score, turn, func(p *placement) { p.descend() })
+}
+
+func (w *worker) improve(x []float64, score search.Score, turn *search.Turn, move func(*placement)) search.Score {
+	if turn.Left() < 2 || len(x) == 0 {
+		return score
+	}
+	w.turn = turn
+	p := w.newPlacement(w.decode(x, true))
+	move(p)
+	improved := slices.Clone(x)
+	w.encode(p.best, improved)
+	turn.Spend(1)
+	if after := w.Evaluate(improved); after.Better(score) {
+		copy(x, improved)
+		return after
+	}
+	return score
+}
+
+// Ideals finds the least that each index can be while none of the four is above
+// 1, and the designs that reach them. They belong to the problem and not to the
+// trial, so the search has its own fixed seed. Where the limits cannot be held
+// on those terms, an index is minimised alone.
+func (f *Feeder) Ideals(ctx context.Context, settings search.Settings, progress func(done int, share float64)) ([]float64, [][]model.Device, error) {
+	method, effort := settings.Method, settings.Effort
+	settings.Search = model.Default[model.Search]()
+	var designs [][]model.Device
+	report := func(share float64) { progress(len(designs), share) }
+	settings.Progress = func(p search.Progress) { report(float64(p.Evaluations) / float64(p.Budget)) }
+	least := func(goal Goal) (design []model.Device, result search.Result, err error) {
+		if method == model.MethodExact {
+			return f.Enumerate(ctx, goal, settings.Threads, report)
+		}
+		result, err = search.Minimise(ctx, f.Problem(goal, effort, [][]model.Device{nil}), settings)
+		return f.Design(result.X), result, err
+	}
+	ideals, m := []float64{1, 1, 1, 1}, f.newMeter()
+	for _, index := range []int{costIndex, lossIndex, voltageIndex, balanceIndex} {
+		design, result, err := least(Goal{index: index, capped: true})
+		if err == nil && !result.Feasible() {
+			design, _, err = least(Goal{index: index})
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		if m.reset(); m.read(f.devices(design)) {
+			ideals[index] = min(1, max(0, model.Significant(m.indices[index], 9)))
+		}
+		designs = append(designs, design)
+	}
+	return ideals, designs, nil
+}
