@@ -20,7 +20,7 @@ type Flow struct {
 	LossMW, LossMVAr float64 // in the branches' series impedances
 	// Lowest and Highest are the rows of the buses with the extreme voltages.
 	Lowest, Highest int
-	Method          string // "Newton" or "backward/forward sweep"
+	Method          string // in words that follow "solved by"
 	Iterations      int
 }
 
@@ -86,10 +86,10 @@ func (s *Solver) Flow(loadFactor float64) *Flow {
 	network := s.Grid.Network
 	f := &Flow{
 		Buses: make([]BusFlow, len(s.V)), Generators: make([]GeneratorFlow, len(network.Generators)),
-		Branches: make([]BranchFlow, len(network.Branches)), Method: "Newton", Iterations: s.Iterations,
+		Branches: make([]BranchFlow, len(network.Branches)), Method: "Newton's method", Iterations: s.Iterations,
 	}
 	if s.swept {
-		f.Method = "backward/forward sweep"
+		f.Method = "a backward/forward sweep"
 	}
 	base := network.BaseMVA
 	for i, bus := range s.Grid.Buses {

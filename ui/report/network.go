@@ -1,0 +1,326 @@
+package report
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/solver/powerflow"
+)
+
+// The pages that all three kinds of network study have.
+const (
+	VoltagesPage   = "Voltages"
+	FlowsPage      = "Branch flows"
+	GenerationPage = "Generation"
+)
+
+func init() {
+	register(model.KindPowerFlow, func(r *Report, o *solver.Outcome) {
+		v := newNetworkView(o)
+		r.Remarks = append(r.Remarks, v.extremes(), v.method())
+		r.Pages = append(r.Pages, v.voltages(), v.flows(), v.generation())
+	})
+}
+
+// A networkView lays out a solved network in the units of its tables.
+type networkView struct {
+	*powerflow.Detail
+	broken map[string]bool // the paths of the violations
+	// before and after name the two flows, where there are two.
+	before, after    string
+	scale            float64 // from MW to the unit shown
+	active, reactive string
+}
+
+func newNetworkView(o *solver.Outcome) *networkView {
+	v := &networkView{
+		Detail: o.Detail.(powerflow.Result).Flows(), broken: map[string]bool{},
+		before: "Before", after: "After", scale: 1, active: "MW", reactive: "MVAr",
+	}
+	if v.Network.TableUnits == model.FeederTables || o.Study.Case.Kind() == model.KindCompensation && v.Network.IsFeeder() {
+		v.scale, v.active, v.reactive = 1000, "kW", "kVAr"
+	}
+	for _, violation := range o.Violations {
+		v.broken[violation.Path] = true
+	}
+	return v
+}
+
+func (v *networkView) power(mw float64) model.Value { return model.Number(mw * v.scale) }
+
+// add appends a row about a row of the study, flagged if that breaks a limit.
+func (v *networkView) add(table *Table, list string, row int, cells ...model.Value) {
+	path := model.RowPath(list, row)
+	table.Add(path, cells...).Flagged = v.broken[path]
+}
+
+func (v *networkView) extremes() string {
+	low, high := v.Flow.Lowest, v.Flow.Highest
+	return fmt.Sprintf("Voltages run from %.4f pu at bus %d to %.4f pu at bus %d.",
+		v.Flow.Buses[low].V, v.Network.Buses[low].ID, v.Flow.Buses[high].V, v.Network.Buses[high].ID)
+}
+
+func (v *networkView) method() string {
+	return fmt.Sprintf("The power flow was solved by %s. Loss is that in the branches' series impedances.", v.Flow.Method)
+}
+
+// mostCategories is the most buses or branches that a chart names one by one.
+const mostCategories = 150
+
+// rowChart starts a chart with a place for each name; if there are too many,
+// the places are numbered instead.
+func rowChart(title, what string, y Axis, names []string) Chart {
+	if len(names) > mostCategories {
+		return Chart{Title: title, X: Axis{Label: what + ", in the order of the table"}, Y: y}
+	}
+	return Chart{Title: title, X: Axis{Label: what}, Y: y, Categories: names}
+}
+
+// addRows adds a series to a rowChart.
+func (c *Chart) addRows(name string, style Style, rows int, value func(row int) float64) {
+	series := Series{Name: name, Style: style, Y: make([]float64, rows)}
+	for row := range rows {
+		series.Y[row] = value(row)
+		if c.Categories == nil {
+			series.X = append(series.X, float64(row+1))
+		}
+	}
+	if c.Categories == nil && style != Limit {
+		series.Style = Points
+	}
+	c.Series = append(c.Series, series)
+}
+
+// addFlows adds a quantity of the flow, beside that of the flow before if there is one.
+func (v *networkView) addFlows(chart *Chart, style Style, rows int, value func(f *powerflow.Flow, row int) float64) {
+	name := chart.Y.Label
+	if v.Before != nil {
+		name = v.after
+		chart.addRows(v.before, style, rows, func(row int) float64 { return value(v.Before, row) })
+	}
+	chart.addRows(name, style, rows, func(row int) float64 { return value(v.Flow, row) })
+}
+
+func (v *networkView) busChart(title string, y Axis) Chart {
+	names := make([]string, len(v.Network.Buses))
+	for row, bus := range v.Network.Buses {
+		names[row] = strconv.Itoa(bus.ID)
+	}
+	return rowChart(title, "Bus", y, names)
+}
+
+// addVoltageLimits leaves out limits so wide that they would flatten the profile.
+func (v *networkView) addVoltageLimits(chart *Chart) {
+	buses, far := v.Network.Buses, 0.25
+	near := func(limit float64, row int) float64 {
+		if math.Abs(limit-v.Flow.Buses[row].V) > far {
+			return math.NaN()
+		}
+		return limit
+	}
+	chart.addRows("Lower limit", Limit, len(buses), func(row int) float64 { return near(buses[row].VMin, row) })
+	chart.addRows("Upper limit", Limit, len(buses), func(row int) float64 { return near(buses[row].VMax, row) })
+}
+
+// A columnSet builds a table whose columns come and go with the study.
+type columnSet struct {
+	table Table
+	cells []func(row int) model.Value
+}
+
+func (s *columnSet) add(wanted bool, column Column, cell func(row int) model.Value) {
+	if wanted {
+		s.table.Columns, s.cells = append(s.table.Columns, column), append(s.cells, cell)
+	}
+}
+
+func (v *networkView) fill(s *columnSet, list string, rows int) Table {
+	for row := range rows {
+		cells := make([]model.Value, len(s.cells))
+		for i, cell := range s.cells {
+			cells[i] = cell(row)
+		}
+		v.add(&s.table, list, row, cells...)
+	}
+	return s.table
+}
+
+// idColumn shows bus numbers without a thousands mark.
+func idColumn(label string) Column { return Column{Label: label, Decimals: -15} }
+
+func (v *networkView) powerColumn(label, unit string) Column {
+	return Column{Label: label, Unit: unit, Decimals: 2, Total: Sum}
+}
+
+func (v *networkView) voltages() Page {
+	buses, states := v.Network.Buses, v.Flow.Buses
+	chart := v.busChart("Voltage profile", Axis{Label: "Voltage", Unit: "pu"})
+	v.addFlows(&chart, LinePoints, len(buses), func(f *powerflow.Flow, row int) float64 { return f.Buses[row].V })
+	v.addVoltageLimits(&chart)
+
+	some := func(has func(model.Bus) bool) bool { return slices.ContainsFunc(buses, has) }
+	perUnit := func(label string) Column { return Column{Label: label, Unit: "pu", Decimals: 4} }
+	s := &columnSet{table: Table{Title: "Bus voltages"}}
+	s.add(true, idColumn("Bus"), func(i int) model.Value { return model.Number(buses[i].ID) })
+	s.add(some(func(b model.Bus) bool { return b.Name != "" }), Column{Label: "Name"}, func(i int) model.Value { return model.Text(buses[i].Name) })
+	s.add(true, Column{Label: "Type"}, func(i int) model.Value { return model.Text(states[i].Type) })
+	s.add(v.Before != nil, perUnit(v.before), func(i int) model.Value { return model.Number(v.Before.Buses[i].V) })
+	s.add(true, perUnit("Voltage"), func(i int) model.Value { return model.Number(states[i].V) })
+	s.add(true, perUnit("V min"), func(i int) model.Value { return model.Number(buses[i].VMin) })
+	s.add(true, perUnit("V max"), func(i int) model.Value { return model.Number(buses[i].VMax) })
+	s.add(some(func(b model.Bus) bool { return b.BaseKV > 0 }), Column{Label: "Voltage", Unit: "kV", Decimals: 3}, func(i int) model.Value {
+		return numberIf(buses[i].BaseKV > 0, states[i].V*buses[i].BaseKV)
+	})
+	s.add(true, Column{Label: "Angle", Unit: "°", Decimals: 3}, func(i int) model.Value { return model.Number(states[i].AngleDeg) })
+	s.add(true, v.powerColumn("Load", v.active), func(i int) model.Value { return v.power(states[i].LoadMW) })
+	s.add(true, v.powerColumn("Load", v.reactive), func(i int) model.Value { return v.power(states[i].LoadMVAr) })
+	s.add(some(func(b model.Bus) bool { return b.BsMVAr != 0 }), v.powerColumn("From the shunt", v.reactive), func(i int) model.Value {
+		return numberIf(buses[i].BsMVAr != 0, states[i].ShuntMVAr*v.scale)
+	})
+	return Page{Title: VoltagesPage, Intro: v.extremes(), Charts: []Chart{chart}, Tables: []Table{v.fill(s, model.BusesPath, len(buses))}}
+}
+
+// numberIf is an empty cell unless the number has a meaning.
+func numberIf(meant bool, x float64) model.Value {
+	if !meant {
+		return model.Value{}
+	}
+	return model.Number(x)
+}
+
+func (v *networkView) flows() Page {
+	branches, states := v.Network.Branches, v.Flow.Branches
+	names := make([]string, len(branches))
+	for row, branch := range branches {
+		names[row] = branch.Ends()
+	}
+	losses := rowChart("Loss in each branch", "Branch", Axis{Label: "Loss", Unit: v.active}, names)
+	v.addFlows(&losses, Bars, len(branches), func(f *powerflow.Flow, row int) float64 { return f.Branches[row].LossMW * v.scale })
+	rated := slices.ContainsFunc(states, func(b powerflow.BranchFlow) bool { return b.Rated })
+	carried := rowChart("Power in each branch", "Branch", Axis{Label: "Apparent power", Unit: v.reactive[:3]}, names)
+	if rated {
+		carried = rowChart("Loading of each branch", "Branch", Axis{Label: "Loading", Unit: "%"}, names)
+	}
+	v.addFlows(&carried, Bars, len(branches), func(f *powerflow.Flow, row int) float64 {
+		switch {
+		case !rated:
+			return f.Branches[row].MVA * v.scale
+		case f.Branches[row].Rated:
+			return f.Branches[row].LoadingPct
+		}
+		return math.NaN()
+	})
+	if rated {
+		carried.addRows("Rating", Limit, len(branches), func(int) float64 { return 100 })
+	}
+	page := Page{
+		Title: FlowsPage, Intro: "A flow is positive when it enters the branch at that end, so the two active flows add up to the loss.",
+		Tables: []Table{v.flowTable(rated)},
+	}
+	if len(branches) > 0 {
+		page.Charts = []Chart{losses, carried}
+	}
+	return page
+}
+
+func (v *networkView) flowTable(rated bool) Table {
+	branches, states := v.Network.Branches, v.Flow.Branches
+	s := &columnSet{table: Table{Title: "Branch flows"}}
+	addPower := func(wanted bool, column Column, value func(int) float64) {
+		s.add(wanted, column, func(i int) model.Value { return numberIf(branches[i].InService, value(i)*v.scale) })
+	}
+	flow := func(label, unit string) Column { return Column{Label: label, Unit: unit, Decimals: 2} }
+	loss := func(label, unit string) Column { return Column{Label: label, Unit: unit, Decimals: 3, Total: Sum} }
+	s.add(true, idColumn("Branch"), func(i int) model.Value { return model.Number(i + 1) })
+	s.add(true, idColumn("From"), func(i int) model.Value { return model.Number(branches[i].From) })
+	s.add(true, idColumn("To"), func(i int) model.Value { return model.Number(branches[i].To) })
+	addPower(true, flow("At from", v.active), func(i int) float64 { return states[i].FromMW })
+	addPower(true, flow("At from", v.reactive), func(i int) float64 { return states[i].FromMVAr })
+	addPower(true, flow("At to", v.active), func(i int) float64 { return states[i].ToMW })
+	addPower(true, flow("At to", v.reactive), func(i int) float64 { return states[i].ToMVAr })
+	addPower(v.Before != nil, loss("Loss "+model.InSentence(v.before), v.active), func(i int) float64 { return v.Before.Branches[i].LossMW })
+	addPower(true, loss("Loss", v.active), func(i int) float64 { return states[i].LossMW })
+	addPower(true, loss("Loss", v.reactive), func(i int) float64 { return states[i].LossMVAr })
+	s.add(slices.ContainsFunc(states, func(b powerflow.BranchFlow) bool { return b.Amperes > 0 }), Column{Label: "Current", Unit: "A", Decimals: 1},
+		func(i int) model.Value { return numberIf(states[i].Amperes > 0, states[i].Amperes) })
+	s.add(rated, Column{Label: "Loading", Unit: "%", Decimals: 1}, func(i int) model.Value { return numberIf(states[i].Rated, states[i].LoadingPct) })
+	s.add(slices.ContainsFunc(branches, func(b model.Branch) bool { return !b.InService }), Column{Label: "In service"},
+		func(i int) model.Value { return model.Flag(branches[i].InService) })
+	return v.fill(s, model.BranchesPath, len(branches))
+}
+
+func (v *networkView) generation() Page {
+	units, outputs, rows := v.Network.Generators, v.Flow.Generators, v.Network.BusRows()
+	limit := func(mvar *float64) float64 {
+		if mvar == nil {
+			return math.NaN()
+		}
+		return *mvar * v.scale
+	}
+	limitCell := func(mvar *float64) model.Value { return numberIf(mvar != nil, limit(mvar)) }
+	s := &columnSet{table: Table{Title: "Generators' output"}}
+	s.add(true, idColumn("Generator"), func(i int) model.Value { return model.Number(i + 1) })
+	s.add(true, idColumn("Bus"), func(i int) model.Value { return model.Number(units[i].Bus) })
+	s.add(true, Column{Label: "Voltage", Unit: "pu", Decimals: 4}, func(i int) model.Value { return model.Number(v.Flow.Buses[rows[units[i].Bus]].V) })
+	s.add(true, v.powerColumn("Output", v.active), func(i int) model.Value { return v.power(outputs[i].MW) })
+	s.add(v.Before != nil, v.powerColumn(v.before, v.reactive), func(i int) model.Value { return v.power(v.Before.Generators[i].MVAr) })
+	s.add(true, v.powerColumn("Output", v.reactive), func(i int) model.Value { return v.power(outputs[i].MVAr) })
+	s.add(true, Column{Label: "Q min", Unit: v.reactive, Decimals: 2}, func(i int) model.Value { return limitCell(units[i].QMinMVAr) })
+	s.add(true, Column{Label: "Q max", Unit: v.reactive, Decimals: 2}, func(i int) model.Value { return limitCell(units[i].QMaxMVAr) })
+	s.add(true, Column{Label: "State"}, func(i int) model.Value {
+		return model.Text(generatorState(units[i], outputs[i], v.Flow.Buses[rows[units[i].Bus]]))
+	})
+	page := Page{
+		Title: GenerationPage, Tables: []Table{v.fill(s, model.GeneratorsPath, len(units))},
+		Intro: "Generators on one bus share its reactive output in proportion to their ranges.",
+	}
+	if len(units) > 1 {
+		page.Charts = []Chart{v.reactiveChart(limit)}
+	}
+	return page
+}
+
+func generatorState(unit model.Generator, output powerflow.GeneratorFlow, bus powerflow.BusFlow) string {
+	const near = 10 * powerflow.PowerSlack
+	switch low, high := unit.QLimits(); {
+	case !unit.InService:
+		return "out of service"
+	case output.MVAr < low-powerflow.PowerSlack:
+		return "below Q min"
+	case output.MVAr > high+powerflow.PowerSlack:
+		return "above Q max"
+	case output.MVAr < low+near:
+		return "at Q min"
+	case output.MVAr > high-near:
+		return "at Q max"
+	case bus.Type == model.PQBus:
+		return "fixed output"
+	case bus.Type == model.SlackBus:
+		return "slack"
+	}
+	return "holds its voltage"
+}
+
+// reactiveChart leaves out limits so wide that they would flatten the bars.
+func (v *networkView) reactiveChart(limit func(*float64) float64) Chart {
+	units := v.Network.Generators
+	names, greatest := make([]string, len(units)), 0.0
+	for row, unit := range units {
+		names[row], greatest = strconv.Itoa(unit.Bus), max(greatest, math.Abs(v.Flow.Generators[row].MVAr)*v.scale)
+	}
+	near := func(row int, mvar *float64) float64 {
+		if !units[row].InService || math.Abs(limit(mvar)) > 3*greatest {
+			return math.NaN()
+		}
+		return limit(mvar)
+	}
+	chart := rowChart("Reactive output against its limits", "Generator at bus", Axis{Label: "Reactive output", Unit: v.reactive}, names)
+	v.addFlows(&chart, Bars, len(units), func(f *powerflow.Flow, row int) float64 { return f.Generators[row].MVAr * v.scale })
+	chart.addRows("Q min", Limit, len(units), func(row int) float64 { return near(row, units[row].QMinMVAr) })
+	chart.addRows("Q max", Limit, len(units), func(row int) float64 { return near(row, units[row].QMaxMVAr) })
+	return chart
+}
