@@ -97,7 +97,7 @@ func (e *Editor) grab(at model.Point, shift bool) bool {
 func (e *Editor) grabWhole(at model.Point, under Item, anchor model.Point) {
 	s := e.selection
 	e.drag = &drag{
-		label: "move " + s.noun(), start: at, anchor: anchor, snaps: s.Place(e.study) != nil, vertex: noVertex,
+		label: "move " + s.Noun(), start: at, anchor: anchor, snaps: s.Place(e.study) != nil, vertex: noVertex,
 		tapped: func() { e.Choose(under) },
 		move: func(w *model.Wind, to model.Point) {
 			s.shift(w, e.study, to.Sub(anchor))

@@ -69,7 +69,8 @@ func (e *Editor) toggleTurbine(row int) {
 	}
 }
 
-func (s Selection) noun() string {
+// Noun is what the selection is called.
+func (s Selection) Noun() string {
 	if len(s.Turbines) > 1 {
 		return "turbines"
 	}
@@ -93,7 +94,7 @@ func (e *Editor) Delete() {
 // DeleteWhole removes the chosen things, even if a vertex is chosen.
 func (e *Editor) DeleteWhole() {
 	if s := e.selection; s.Kind != None {
-		e.edit("delete "+s.noun(), func(w *model.Wind) error {
+		e.edit("delete "+s.Noun(), func(w *model.Wind) error {
 			for _, it := range slices.Backward(s.Items()) {
 				it.remove(w)
 			}
@@ -129,7 +130,7 @@ func (e *Editor) ToggleLock() {
 		label = "unlock "
 	}
 	if s.Kind == Turbine {
-		e.edit(label+s.noun(), func(w *model.Wind) error {
+		e.edit(label+s.Noun(), func(w *model.Wind) error {
 			for _, row := range s.Turbines {
 				w.Design.Turbines[row].Locked = lock
 			}
@@ -164,7 +165,7 @@ func (e *Editor) Nudge(right, up float64) bool {
 			return s.check(w)
 		})
 	default:
-		e.edit("move "+s.noun(), func(w *model.Wind) error {
+		e.edit("move "+s.Noun(), func(w *model.Wind) error {
 			s.shift(w, e.study, by)
 			return nil
 		})
@@ -184,5 +185,15 @@ func (s Selection) shift(w, from *model.Wind, by model.Point) {
 		} else {
 			it.Shape(w).Circle.Point = it.Shape(from).Circle.Add(by)
 		}
+	}
+}
+
+// PointAt selects the vertex or the thing at a place, for a menu. Chosen turbines stay together.
+func (e *Editor) PointAt(at model.Point) {
+	corners, _ := e.handlesInView()
+	if h, found := e.handleAt(corners, at); found {
+		e.ChooseVertex(h.vertex)
+	} else if under := e.ItemAt(at); under.Kind != Turbine || !slices.Contains(e.selection.Turbines, under.Row) {
+		e.Choose(under)
 	}
 }

@@ -42,7 +42,9 @@ func (p *Pen) Reset(img *image.RGBA, scale float64) {
 
 // Ring adds the inside of a closed outline, whichever way it winds.
 func (p *Pen) Ring(points ...Point) {
-	p.add(points, orb.Ring(points).Orientation() == orb.CW)
+	if len(points) >= 3 {
+		p.add(points, orb.Ring(points).Orientation() == orb.CW)
+	}
 }
 
 // Rect adds a rectangle with rounded corners.
