@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"gridwright/model"
 	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
 )
@@ -74,6 +73,9 @@ func (p *Painter) paintCables() {
 	for i, cable := range cables {
 		p.course = Course(p.course[:0], cable, nodes)
 		line := p.line(p.course)
+		if p.namesTurbines {
+			p.labels.cross(line)
+		}
 		if broken[i] || warned[i] {
 			p.pen.Line(pen.Stroke{Width: width + 6}, line...)
 			p.pen.Fill(palette.Fade(p.unless(broken[i], p.style.Warning), 0.35))
@@ -143,99 +145,5 @@ func (p *Painter) paintTurbines() {
 			p.pen.Stamp(p.sprite(spriteKey{kind: lockSprite}), shift(at, radius, -radius))
 		}
 		p.labels.claim(at[0]-radius, at[1]-radius, 2*radius, 2*radius)
-	}
-}
-
-// paintNames writes the names for which there is room.
-func (p *Painter) paintNames() {
-	wind := p.scene.Wind
-	font := p.style.onMap(p.style.Text)
-	font.Bold = true
-	for _, s := range wind.Problem.Substations {
-		p.labelBeside(font, s.Name, s.Point, p.substationRadius())
-	}
-	if radius := p.symbolRadius(); radius >= 6 {
-		font.Bold, font.Size = false, 10
-		for _, t := range wind.Turbines() {
-			p.labelBeside(font, t.Name, t.Point, radius)
-		}
-	}
-	if !p.scene.Layers.Has(Exclusions) {
-		return
-	}
-	for _, e := range wind.Problem.Exclusions {
-		_, edge, _ := p.exclusionLook(isSwamp(e))
-		box, font := e.Bounds(), p.style.onMap(palette.Mix(edge, p.style.Text, 0.4))
-		middle := box.Min.Add(box.Max).Scale(0.5)
-		if p.view.Sees(box) && p.units(box.Max.X-box.Min.X) > 40 && p.units(e.Depth(middle)) > 8 {
-			p.label(font, e.Name, p.view.Screen(middle), pen.Centre)
-		}
-	}
-}
-
-func (p *Painter) labelBeside(font pen.Font, text string, place model.Point, radius float64) {
-	if !p.view.Sees(model.Box{Min: place, Max: place}) {
-		return
-	}
-	at, gap := p.view.Screen(place), radius+5
-	_ = p.label(font, text, shift(at, gap, 0), pen.Left) || p.label(font, text, shift(at, -gap, 0), pen.Right) ||
-		p.label(font, text, shift(at, 0, gap+5), pen.Centre) || p.label(font, text, shift(at, 0, -gap-5), pen.Centre)
-}
-
-func (p *Painter) label(font pen.Font, text string, at pen.Point, align float64) bool {
-	text = shorten(text)
-	width := p.pen.Width(font, text)
-	left, top := at[0]-align*width, at[1]-font.Size/2
-	if !p.labels.free(left, top, width, font.Size) {
-		return false
-	}
-	p.labels.claim(left, top, width, font.Size)
-	p.pen.Text(font, text, at, align)
-	return true
-}
-
-// shorten cuts a name to what a label can hold.
-func shorten(name string) string {
-	const longest = 24
-	if letters := []rune(name); len(letters) > longest {
-		return string(letters[:longest-1]) + "…"
-	}
-	return name
-}
-
-// labels notes which squares of the view are taken, so that names overlap nothing.
-type labels struct {
-	columns, rows int
-	taken         []bool
-}
-
-const labelSquare = 3
-
-func (l *labels) reset(v View) {
-	l.columns, l.rows = int(v.Width/labelSquare)+1, int(v.Height/labelSquare)+1
-	l.taken = slices.Grow(l.taken[:0], l.columns*l.rows)[:l.columns*l.rows]
-	clear(l.taken)
-}
-
-// squares returns the squares under a rectangle, and whether it is all in view.
-func (l *labels) squares(left, top, width, height float64) (x0, y0, x1, y1 int, inside bool) {
-	x0, y0, x1, y1 = int(left/labelSquare), int(top/labelSquare), int((left+width)/labelSquare), int((top+height)/labelSquare)
-	return x0, y0, x1, y1, left >= 0 && top >= 0 && x0 >= 0 && y0 >= 0 && x0 <= x1 && y0 <= y1 && x1 < l.columns && y1 < l.rows
-}
-
-func (l *labels) free(left, top, width, height float64) bool {
-	x0, y0, x1, y1, free := l.squares(left, top, width, height)
-	for y := y0; free && y <= y1; y++ {
-		free = !slices.Contains(l.taken[y*l.columns+x0:y*l.columns+x1+1], true)
-	}
-	return free
-}
-
-func (l *labels) claim(left, top, width, height float64) {
-	x0, y0, x1, y1, inside := l.squares(left, top, width, height)
-	for y := y0; inside && y <= y1; y++ {
-		for x := x0; x <= x1; x++ {
-			l.taken[y*l.columns+x] = true
-		}
 	}
 }

@@ -44,9 +44,9 @@ func (p *Painter) paintGridFigures() {
 	font := pen.Font{Size: 10, Colour: p.style.Muted, Halo: palette.Fade(p.style.outside, 0.7)}
 	p.gridLines(func(axis int, at float64, figure string) {
 		if axis == 0 && at > 20 && at < p.view.Width-110 {
-			p.label(font, figure, pen.Point{at + 4, 9}, pen.Left)
+			p.label(font, figure, pen.Point{at + 4, 9}, pen.Left, clean)
 		} else if axis == 1 && at > 32 && at < p.view.Height-40 {
-			p.label(font, figure, pen.Point{4, at - 8}, pen.Left)
+			p.label(font, figure, pen.Point{4, at - 8}, pen.Left, clean)
 		}
 	})
 }

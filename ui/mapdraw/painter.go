@@ -21,8 +21,10 @@ type Painter struct {
 	sprites map[spriteKey]*image.RGBA
 	photo   photo
 	labels  labels
-	points  []pen.Point   // scratch
-	course  []model.Point // scratch
+	// namesTurbines is set for a frame that has room for their names.
+	namesTurbines bool
+	points        []pen.Point   // scratch
+	course        []model.Point // scratch
 }
 
 // Paint fills an image with the view of a scene, and lays the marks, if any, over it.
@@ -33,6 +35,7 @@ func (p *Painter) Paint(img *image.RGBA, view View, scene *Scene, marks *Marks, 
 	p.begin(img, float64(img.Rect.Dx())/view.Width, colours)
 	p.view, p.scene = view, scene
 	p.labels.reset(view)
+	p.namesTurbines = p.hasRoomForNames()
 
 	p.pen.Clear(p.style.outside)
 	p.paintGround()
