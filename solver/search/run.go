@@ -184,7 +184,7 @@ func (r *run) report(empires func() []Empire) {
 	if r.settings.Progress != nil {
 		r.settings.Progress(Progress{
 			Decade: r.decades, Evaluations: r.spent, Budget: r.Budget,
-			Best: r.best, X: r.bestX, History: r.history, Empires: empires,
+			Best: r.best, X: r.bestX, History: r.history, Empires: empires, Cancelled: r.ctx.Done(),
 		})
 	}
 }

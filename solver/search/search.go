@@ -99,6 +99,8 @@ type Progress struct {
 	History                     []Sample
 	// Empires copies out the population.
 	Empires func() []Empire
+	// Cancelled closes when the search is to end, for a receiver that pauses it.
+	Cancelled <-chan struct{}
 }
 
 // Empire is a picture of an imperialist and its colonies. A swarm or a

@@ -50,7 +50,7 @@ func Main(program Program, args []string) int {
 		sayf(program.Err, "gridwright: %v\n", err)
 		return exitFailed
 	}
-	root := newRoot(program)
+	root := Commands(program)
 	root.SetArgs(append([]string{}, args...)) // Cobra takes nil for the process's own.
 	started := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
@@ -96,7 +96,8 @@ func logCrash(w io.Writer, crash *solver.Crash) {
 	sayf(w, "The details are in %s.\n", log.Name())
 }
 
-func newRoot(program Program) *cobra.Command {
+// Commands returns the tree of commands.
+func Commands(program Program) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "gridwright [STUDY]",
 		Short: "Design wind farms and power systems",

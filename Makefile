@@ -1,0 +1,36 @@
+GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+.PHONY: run build headless test lint window-test screenshots reference package package-mac clean
+
+# Opens the studio, installing what it needs. Without a display, runs an example.
+run:
+	@sh packaging/run.sh
+
+build:
+	@sh packaging/system-packages.sh build
+	go build -o gridwright .
+
+headless:
+	CGO_ENABLED=0 go build -tags headless -o gridwright .
+
+# Needs Go alone: the window is tested through Fyne's software driver.
+test:
+	CGO_ENABLED=0 go test -tags ci ./...
+
+lint:
+	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
+	CGO_ENABLED=0 go vet -tags ci,realwindow ./...
+	CGO_ENABLED=0 go vet -tags headless .
+	CGO_ENABLED=0 go run $(GOLANGCI_LINT) run
+
+reference:
+	CGO_ENABLED=0 go test ./docs -update
+
+package:
+	@bash packaging/package.sh headless linux windows
+
+package-mac:
+	@bash packaging/package.sh mac
+
+clean:
+	rm -rf gridwright dist out
