@@ -1,3 +1,5 @@
+//go:build headless
+
 package main
 
 // window is nil in the build without one.

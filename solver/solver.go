@@ -38,7 +38,7 @@ type Options struct {
 	TimeLimit time.Duration
 	// Progress is called about ten times a second, never twice at once.
 	Progress func(Progress)
-	// Watch is called after every decade of a single trial, which waits for it.
+	// Watch is called after every decade of the first trial, which waits for it.
 	Watch func(search.Progress)
 }
 

@@ -56,7 +56,10 @@ func runTrials(ctx context.Context, e engine[model.Case], study *model.Study, op
 			goal: e.goal(study.Case, options.Only), progress: options.Progress, watch: options.Watch,
 		}
 		if len(planned) > 1 {
-			j.progress, j.watch = c.progressOf(i, options.Progress), nil
+			j.progress = c.progressOf(i, options.Progress)
+		}
+		if i > 0 {
+			j.watch = nil
 		}
 		outcome, err := runTrial(ctx, e, study, j)
 		c.finish(i, j.Search, outcome, err)

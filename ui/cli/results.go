@@ -11,6 +11,7 @@ import (
 	"gridwright/data/studyfile"
 	"gridwright/model"
 	"gridwright/solver"
+	"gridwright/ui/export"
 	"gridwright/ui/report"
 )
 
@@ -55,7 +56,7 @@ func (f *resultFlags) deliver(cmd *cobra.Command, outcome *solver.Outcome, study
 		sayf(cmd.ErrOrStderr(), "warning: %s\n", warning.Text)
 	}
 	if f.workbook != "" {
-		if err := writeWorkbook(f.workbook, outcome); err != nil {
+		if err := export.Workbook(f.workbook, outcome); err != nil {
 			return err
 		}
 	}
@@ -81,5 +82,3 @@ func (f *resultFlags) print(w io.Writer, outcome *solver.Outcome) error {
 	_, err := io.WriteString(w, reportText(report.New(outcome)))
 	return err
 }
-
-var writeWorkbook func(string, *solver.Outcome) error

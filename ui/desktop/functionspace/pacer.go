@@ -1,0 +1,69 @@
+package functionspace
+
+import (
+	"sync/atomic"
+	"time"
+
+	"gridwright/solver/search"
+)
+
+// pace is how fast a search is let run.
+type pace int32
+
+const (
+	fullSpeed pace = iota
+	playing
+	paused
+)
+
+const (
+	decadeTime = 120 * time.Millisecond // While playing.
+	frameTime  = 50 * time.Millisecond  // At full speed.
+)
+
+// pacer holds a search back between decades, so that it can be watched.
+type pacer struct {
+	pace      atomic.Int32
+	nudge     chan struct{}
+	lastShown time.Time
+}
+
+func newPacer(start pace) *pacer {
+	p := &pacer{nudge: make(chan struct{}, 1)}
+	p.pace.Store(int32(start))
+	return p
+}
+
+func (p *pacer) now() pace { return pace(p.pace.Load()) }
+
+// set changes the pace. Pausing a search that is already paused lets it go on
+// for one decade.
+func (p *pacer) set(next pace) {
+	if before := pace(p.pace.Swap(int32(next))); before == paused {
+		select {
+		case p.nudge <- struct{}{}:
+		default:
+		}
+	}
+}
+
+// watch runs on the search's thread after each decade.
+func (p *pacer) watch(progress search.Progress, show func(search.Progress)) {
+	if p.now() == fullSpeed && time.Since(p.lastShown) < frameTime {
+		return
+	}
+	show(progress)
+	p.lastShown = time.Now()
+	if p.now() == playing {
+		select {
+		case <-time.After(decadeTime):
+		case <-progress.Cancelled:
+		}
+	}
+	if p.now() == paused {
+		select {
+		case <-p.nudge:
+		case <-progress.Cancelled:
+		}
+	}
+}
