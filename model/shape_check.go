@@ -2,9 +2,19 @@ package model
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
 )
+
+// Fault says what is wrong with a shape, which it calls by a name such as "swamp"; it is nil for a sound one.
+func (s Shape) Fault(name string) error {
+	var c Checker
+	if s.check(&c, "", name); !c.Sound() {
+		return errors.New(c.faults[0].Text)
+	}
+	return nil
+}
 
 func (s Shape) check(c *Checker, path, name string) {
 	switch {

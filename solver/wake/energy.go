@@ -94,6 +94,9 @@ type Meter struct{ sweep *sweep }
 // NewMeter returns a meter for the farm.
 func (f *Farm) NewMeter() Meter { return Meter{f.newSweep()} }
 
+// Work returns the work done so far, in the units of Tally.Work.
+func (m Meter) Work() int { return m.sweep.work }
+
 // NetGWh returns what Farm.Energy would.
 func (m Meter) NetGWh(places []model.Point) float64 {
 	s, lost := m.sweep, 0.0

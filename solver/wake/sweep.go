@@ -20,6 +20,7 @@ type sweep struct {
 	squares       []lanes
 	sheds         []shed  // by rank and vector
 	power         []lanes // by rank and vector, in kW
+	work int
 }
 
 // station is a turbine in the frame of the wind.
@@ -88,7 +89,9 @@ func (s *sweep) solve(places []model.Point, directionDeg float64, probability []
 		marks := s.marks[:rank/64+1]
 		k.markUpwind(marks, s.lefts, s.rights, s.lefts[rank]-reach, s.rights[rank]+reach)
 		marks[rank/64] &= 1<<(rank%64) - 1
-		add(s.squares, s.hits[:gather(s, target, marks)], s.sheds)
+		hits := s.hits[:gather(s, target, marks)]
+		add(s.squares, hits, s.sheds)
+		s.work += (2+len(hits))*(1+vectors)/2 + len(marks)
 
 		m, sheds := &s.machines[target.machine], s.sheds[rank*vectors:(rank+1)*vectors]
 		loss := float64(k.respond(&m.response, s.squares, m.free, probability, s.power[rank*vectors:], sheds))

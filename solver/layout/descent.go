@@ -1,0 +1,139 @@
+package layout
+
+import (
+	"math"
+
+	"gridwright/model"
+)
+
+// descent is limited-memory BFGS on turbine positions, projected onto the ground. gonum's has no projection.
+type descent struct {
+	slopes, trial, trialSlopes, way []model.Point
+	history                         [remembered]curvature
+}
+
+const remembered = 8
+
+// curvature is one step, and the change in the slopes over it.
+type curvature struct {
+	step, change []model.Point
+	dot, weight  float64
+}
+
+// objective returns a value, and writes its derivatives by each position to slopes.
+type objective func(places, slopes []model.Point) float64
+
+// descend improves places, of which the first few may move, for up to a number of evaluations, or until a step gains
+// less than enough. It returns the last value.
+func (s *placer) descend(places []model.Point, moving int, f objective, evaluations int, enough float64) float64 {
+	d := &s.descent
+	d.resize(len(places))
+	value := f(places, d.slopes)
+	s.holdToGround(places, d.slopes, moving)
+	known, newest, longest := 0, 0, min(s.rotorM, s.pitchM/4)
+	for idle := 0; evaluations > 0 && idle < 3 && !s.turn.Stopped(); {
+		largest := d.aim(known, newest)
+		if largest == 0 {
+			break
+		}
+		scale := min(1, longest/largest)
+		if known == 0 {
+			scale = longest / 10 / largest
+		}
+		next := math.Inf(1)
+		for tries := 0; tries < 6 && evaluations > 0 && !(next < value); tries++ {
+			copy(d.trial, places)
+			for i := range moving {
+				d.trial[i] = s.ground.Nearest(places[i].Add(d.way[i].Scale(scale)))
+			}
+			next, scale, evaluations = f(d.trial, d.trialSlopes), scale/5, evaluations-1
+		}
+		if !(next < value) {
+			if known == 0 {
+				break
+			}
+			known = 0
+			continue
+		}
+		s.holdToGround(d.trial, d.trialSlopes, moving)
+		if c := &d.history[(newest+1)%remembered]; c.note(places, d.trial, d.slopes, d.trialSlopes) {
+			known, newest = min(known+1, remembered-1), (newest+1)%remembered
+		}
+		if idle++; value-next >= enough {
+			idle = 0
+		}
+		copy(places, d.trial)
+		value, d.slopes, d.trialSlopes = next, d.trialSlopes, d.slopes
+	}
+	return value
+}
+
+func (d *descent) resize(n int) {
+	if len(d.slopes) == n {
+		return
+	}
+	vector := func() []model.Point { return make([]model.Point, n) }
+	d.slopes, d.trial, d.trialSlopes, d.way = vector(), vector(), vector(), vector()
+	for i := range d.history {
+		d.history[i].step, d.history[i].change = vector(), vector()
+	}
+}
+
+// holdToGround keeps of each slope only the part that the outline lets a turbine follow.
+func (s *placer) holdToGround(places, slopes []model.Point, moving int) {
+	const probeM = 0.01
+	clear(slopes[moving:])
+	s.chores += 4 * moving
+	for i, slope := range slopes[:moving] {
+		if steepness := slope.Norm(); steepness > 0 {
+			reached := s.ground.Nearest(places[i].Sub(slope.Scale(probeM / steepness)))
+			slopes[i] = places[i].Sub(reached).Scale(steepness / probeM)
+		}
+	}
+}
+
+// aim finds the way down by the two-loop recursion, and returns the length of its largest part.
+func (d *descent) aim(known, newest int) (largest float64) {
+	for i, slope := range d.slopes {
+		d.way[i] = slope.Scale(-1)
+	}
+	past := func(age int) *curvature { return &d.history[(newest-age+remembered)%remembered] }
+	for age := range known {
+		c := past(age)
+		c.weight = dot(c.step, d.way) / c.dot
+		addScaled(d.way, c.change, -c.weight)
+	}
+	if known > 0 {
+		addScaled(d.way, d.way, past(0).dot/dot(past(0).change, past(0).change)-1)
+	}
+	for age := known - 1; age >= 0; age-- {
+		c := past(age)
+		addScaled(d.way, c.step, c.weight-dot(c.change, d.way)/c.dot)
+	}
+	for _, part := range d.way {
+		largest = max(largest, part.Dot(part))
+	}
+	return math.Sqrt(largest)
+}
+
+// note records a step, and reports whether the objective curved upwards along it.
+func (c *curvature) note(from, to, slopes, nextSlopes []model.Point) bool {
+	for i := range from {
+		c.step[i], c.change[i] = to[i].Sub(from[i]), nextSlopes[i].Sub(slopes[i])
+	}
+	c.dot = dot(c.step, c.change)
+	return c.dot > 1e-8*math.Sqrt(dot(c.step, c.step)*dot(c.change, c.change))
+}
+
+func dot(a, b []model.Point) (sum float64) {
+	for i := range a {
+		sum += a[i].Dot(b[i])
+	}
+	return sum
+}
+
+func addScaled(to, from []model.Point, factor float64) {
+	for i := range to {
+		to[i] = to[i].Add(from[i].Scale(factor))
+	}
+}

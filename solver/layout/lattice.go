@@ -1,0 +1,166 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"gridwright/model"
+)
+
+// lattice is the points origin + i a + j b. Those within marginM of the ground are moved onto its outline.
+type lattice struct {
+	a, b, origin model.Point
+	marginM      float64
+}
+
+// onOutlineM is a margin that only lets a lattice's points lie on the outline.
+const onOutlineM = model.SitingSlackM / 2
+
+func polar(length, angle float64) model.Point {
+	sin, cos := math.Sincos(angle)
+	return model.Point{X: length * cos, Y: length * sin}
+}
+
+// reduced returns the same lattice with its two shortest sides, the shorter first (Lagrange's reduction).
+func (l lattice) reduced() lattice {
+	for range 40 {
+		if l.a.Dot(l.a) > l.b.Dot(l.b) {
+			l.a, l.b = l.b, l.a
+		}
+		times := math.Round(l.a.Dot(l.b) / l.a.Dot(l.a))
+		if times == 0 || math.IsNaN(times) {
+			break
+		}
+		l.b = l.b.Sub(l.a.Scale(times))
+	}
+	return l
+}
+
+func (l lattice) scaled(factor float64) lattice {
+	l.a, l.b = l.a.Scale(factor), l.b.Scale(factor)
+	return l
+}
+
+// nodesOf lists a lattice's points on the ground, those that had to be moved last. The list is empty for a lattice
+// that is far too dense, and is valid until the next call.
+func (s *placer) nodesOf(l lattice) []model.Point {
+	l, s.nodes = l.reduced(), s.nodes[:0]
+	cell, steps := l.a.Cross(l.b), model.EmptyBox()
+	low, high := s.bounds.Min.Sub(model.Point{X: l.marginM, Y: l.marginM}), s.bounds.Max.Add(model.Point{X: l.marginM, Y: l.marginM})
+	for _, corner := range []model.Point{low, high, {X: low.X, Y: high.Y}, {X: high.X, Y: low.Y}} {
+		p := corner.Sub(l.origin)
+		steps = steps.With(model.Point{X: p.Cross(l.b) / cell, Y: l.a.Cross(p) / cell})
+	}
+	size := steps.Max.Sub(steps.Min)
+	if !((size.X+1)*(size.Y+1) < float64(1000*len(s.at)+10_000)) {
+		return nil
+	}
+	inner := 0
+	for j := math.Ceil(steps.Min.Y); j <= steps.Max.Y; j++ {
+		for i := math.Ceil(steps.Min.X); i <= steps.Max.X; i++ {
+			node := l.origin.Add(l.a.Scale(i)).Add(l.b.Scale(j))
+			if p, ok := s.ground.NearestWithin(node, l.marginM); ok {
+				if s.nodes = append(s.nodes, p); p == node {
+					s.nodes[inner], s.nodes[len(s.nodes)-1] = p, s.nodes[inner]
+					inner++
+				}
+			}
+		}
+	}
+	s.chores += 10 + 3*int((size.X+1)*(size.Y+1))
+	return s.nodes
+}
+
+// occupy puts turbines on the nodes that they fit. Each node that is left over takes the weakest turbine, if that
+// gains. It returns the number of turbines that are still lifted.
+func (s *placer) occupy(nodes []model.Point) (missing int) {
+	s.clear()
+	next := 0
+	for _, node := range nodes {
+		if next < s.movable {
+			if s.fits(next, node) {
+				s.put(next, node)
+				next++
+			}
+			continue
+		}
+		weakest, most := 0, math.Inf(-1)
+		for i := range s.movable {
+			if loss := s.tally.LossOf(i); loss > most {
+				weakest, most = i, loss
+			}
+		}
+		s.chores += s.budget.perEvaluation / 50
+		at, price := s.lift(weakest)
+		if s.fits(weakest, node) && s.price(weakest, node) < price {
+			at = node
+		}
+		s.put(weakest, at)
+	}
+	return s.movable - next
+}
+
+// drawLattice draws a lattice of any rotation, aspect and shear, with about the given number of nodes.
+func (s *placer) drawLattice(nodes, marginM float64) lattice {
+	area := max(s.ground.AreaM2()+s.ground.OutlineM()*marginM, s.pitchM*s.pitchM*float64(len(s.at)))
+	side, aspect, angle := math.Sqrt(area/nodes), math.Pow(2, s.random.Float64()), math.Pi*s.random.Float64()
+	a := polar(max(side/aspect, slices.Max(s.spacing)), angle)
+	b := polar(side*side/a.Norm(), angle+math.Pi/2).Add(a.Scale(s.random.Float64() - 0.5))
+	// An origin in the middle lets a lattice turn without sliding.
+	origin := s.bounds.Min.Add(s.bounds.Max).Scale(0.5).Add(a.Scale(s.random.Float64() - 0.5)).Add(b.Scale(s.random.Float64() - 0.5))
+	return lattice{a, b, origin, marginM}
+}
+
+// nudged returns a lattice whose farthest nodes have moved by a small random share of the pitch.
+func (s *placer) nudged(l lattice) lattice {
+	size := s.pitchM * 0.5 * math.Pow(0.01, s.random.Float64())
+	step := func(scale float64) model.Point {
+		if s.random.IntN(3) == 0 {
+			return model.Point{}
+		}
+		return model.Point{X: s.random.NormFloat64(), Y: s.random.NormFloat64()}.Scale(scale)
+	}
+	radius := s.bounds.Max.Distance(s.bounds.Min) / 2
+	l.a, l.b = l.a.Add(step(size*l.a.Norm()/radius)), l.b.Add(step(size*l.b.Norm()/radius))
+	l.origin = l.origin.Add(step(size))
+	if l.marginM > onOutlineM {
+		l.marginM = max(2*onOutlineM, l.marginM+step(size/2).X)
+	}
+	return l
+}
+
+// climb returns the best lattice that it finds with the given work: the best of some draws, and then of nudges from
+// there. Rate gives a lattice's burden, or +Inf.
+func (s *placer) climb(draw func() lattice, rate func(lattice) float64, drawing, nudging int) (best lattice, least float64) {
+	least = math.Inf(1)
+	for began := s.work(); s.work()-began < drawing+nudging && !s.turn.Stopped(); {
+		var l lattice
+		if s.work()-began < drawing || math.IsInf(least, 1) {
+			l = draw()
+		} else {
+			l = s.nudged(best)
+		}
+		s.chores += 20
+		if burden := rate(l); burden < least {
+			best, least = l, burden
+		}
+	}
+	return best, least
+}
+
+// latticeStart loads a good lattice whose outer nodes are drawn onto the outline, and reports whether it found one.
+func (s *placer) latticeStart(work int) bool {
+	n := float64(len(s.at))
+	draw := func() lattice {
+		return s.drawLattice(n*(1+fknob("dens", 0.15)*s.random.Float64()), s.pitchM*fknob("margin", 0.5)*s.random.Float64())
+	}
+	rate := func(l lattice) float64 {
+		nodes := s.nodesOf(l)
+		if float64(len(nodes)) < float64(s.movable) || float64(len(nodes)) > 1.3*n+2 || s.occupy(nodes) > 0 {
+			return math.Inf(1)
+		}
+		return s.burden()
+	}
+	best, least := s.climb(draw, rate, work/2, work/2)
+	return !math.IsInf(least, 1) && !math.IsInf(rate(best), 1)
+}

@@ -1,0 +1,238 @@
+package layout
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/solver/search"
+)
+
+// packingWork is the most work spent on fitting the turbines in, about a second or two.
+const packingWork = 60_000_000
+
+// findRoom finds any legal layout, or says how many turbines it could fit.
+func (p *Plan) findRoom(ctx context.Context) error {
+	s := newPlacer(p)
+	s.begin(search.NewTurn(ctx, search.Stream(p.settings.Seed, -200), 0))
+	places := s.pack()
+	if standing(places) < len(places) && len(p.problem.Substations) > 0 {
+		p.keepOffM = p.leastGapM() // Room round a substation is a courtesy, and not a rule.
+		places = s.pack()
+	}
+	fitted := standing(places)
+	if fitted == len(places) {
+		p.known = places
+		return nil
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	where, remedy := "on the site", "enlarge the site"
+	if p.points != nil {
+		where, remedy = fmt.Sprintf("on the %d usable candidate points", len(p.points.List)), "use more points or free placement"
+	} else if p.onLattice() {
+		where, remedy = "in rows and columns on the site", "use free placement"
+	}
+	return model.Infeasiblef("problem.turbine_types", "Only %d of the %d turbines could be fitted %s at a spacing of %s rotors. Ask for fewer, lower the spacing, or %s.",
+		fitted, len(places), where, model.FormatNumber(p.problem.SpacingRotors), remedy)
+}
+
+func standing(places []model.Point) (count int) {
+	for _, at := range places {
+		if at != lifted {
+			count++
+		}
+	}
+	return count
+}
+
+// pack returns the fullest legal layout that it finds.
+func (s *placer) pack() []model.Point {
+	best := s.emptyPlaces()
+	if s.movable == 0 {
+		return best
+	}
+	if s.onLattice() {
+		return s.packRegular()
+	}
+	if s.scatter(best) {
+		return best
+	}
+	if len(s.current) > 0 {
+		places := s.currentPlaces()
+		if s.mend(places); s.scatter(places) {
+			return places
+		}
+	}
+	// Orderly packings come first, and the fullest is then squeezed.
+	began := s.work()
+	for rounds := 0; rounds < 2000 && standing(best) < len(best) && s.work()-began < packingWork/4 && !s.turn.Stopped(); rounds++ {
+		var nodes []model.Point
+		if s.points != nil {
+			nodes = s.inSweepOrder(s.points.List)
+		} else {
+			nodes = s.nodesOf(s.tightLattice(s.spacing[s.random.IntN(s.movable)]))
+		}
+		if places := s.takeInOrder(nodes); standing(places) > standing(best) {
+			best = places
+		}
+	}
+	if s.points != nil {
+		return s.shuffleIn(best, packingWork/4)
+	}
+	return s.squeezeIn(best, packingWork)
+}
+
+// takeInOrder gives each node to the first lifted turbine, if that fits there.
+func (s *placer) takeInOrder(nodes []model.Point) []model.Point {
+	places, next := s.emptyPlaces(), 0
+	for _, node := range nodes {
+		if next < s.movable && s.Plan.fits(places, next, node) {
+			places[next] = node
+			next++
+		}
+	}
+	s.chores += len(nodes) * (1 + len(places)/16)
+	return places
+}
+
+// inSweepOrder returns points in their order along a random direction, in which taking each that fits packs tightly.
+func (s *placer) inSweepOrder(points []model.Point) []model.Point {
+	way, sorted := polar(1, 2*math.Pi*s.random.Float64()), slices.Clone(points)
+	slices.SortFunc(sorted, func(a, b model.Point) int { return cmp.Compare(a.Dot(way), b.Dot(way)) })
+	s.chores += 8 * len(points)
+	return sorted
+}
+
+// tightLattice draws a lattice whose rows have the least spacing and run along an edge of the ground, from a corner.
+func (s *placer) tightLattice(spacing float64) lattice {
+	from, to := s.ground.RandomEdge(s.random)
+	if s.random.IntN(2) == 0 {
+		from, to = to, from
+	}
+	angle, between := math.Atan2(to.Y-from.Y, to.X-from.X), math.Pi/3*(1+s.random.Float64())
+	switch s.random.IntN(4) {
+	case 0:
+		between = math.Pi / 3
+	case 1:
+		between = math.Pi / 2
+	case 2: // Columns follow another edge, if that leaves them room.
+		a, b := s.ground.RandomEdge(s.random)
+		if other := math.Atan2(b.Y-a.Y, b.X-a.X) - angle; math.Abs(math.Cos(other)) <= 0.5 {
+			between = other
+		}
+	}
+	if s.random.IntN(4) == 0 {
+		angle, from = math.Pi*s.random.Float64(), s.ground.Random(s.random)
+	}
+	return lattice{polar(spacing, angle), polar(spacing, angle+between), from, onOutlineM}
+}
+
+// shuffleIn looks for room among candidate points. A point that one turbine blocks takes that turbine, which keeps the
+// count and may open another; now and then a point is cleared of two.
+func (s *placer) shuffleIn(places []model.Point, work int) []model.Point {
+	best, count, most := slices.Clone(places), standing(places), standing(places)
+	var blockers []int
+	for began := s.work(); most < len(places) && s.work()-began < work && !s.turn.Stopped(); {
+		i, to := slices.Index(places, lifted), s.anyPoint()
+		blockers = blockers[:0]
+		for j, at := range places {
+			if gap, least := at.Sub(to), max(s.spacing[i], s.spacing[j])-touching; gap.Dot(gap) < least*least {
+				blockers = append(blockers, j)
+			}
+		}
+		s.chores += 4 + len(places)/8
+		allowed := 1
+		if count >= most && s.random.IntN(2*len(s.points.List)) == 0 {
+			allowed = 2
+		}
+		if len(blockers) > allowed || len(blockers) > 0 && blockers[len(blockers)-1] >= s.movable || !s.clearOfSubstations(to) {
+			continue
+		}
+		for _, j := range blockers {
+			places[j] = lifted
+		}
+		if places[i], count = to, count+1-len(blockers); count > most {
+			most = count
+			copy(best, places)
+		}
+	}
+	return best
+}
+
+// squeezeIn adds turbines one at a time to a layout whose first ones stand. Each goes into the widest gap and pushes
+// the others aside. While they overlap, the search hops: it shakes them all, or moves one to the widest gap.
+func (s *placer) squeezeIn(best []model.Point, work int) []model.Point {
+	const hops = 400
+	began, trial := s.work(), slices.Clone(best)
+	for next := slices.Index(best, lifted); next >= 0; next = slices.Index(best, lifted) {
+		held, least := slices.Clone(best), math.Inf(1)
+		held[next] = s.widestGap(held)
+		for hop := 0; ; hop++ {
+			if hop == hops || s.work()-began > work || s.turn.Stopped() {
+				return best
+			}
+			copy(trial, held)
+			if hop > 0 {
+				s.hop(trial[:next+1], trial)
+			}
+			if energy := s.relax(trial, next+1); s.legal(trial, onOutlineM) {
+				break
+			} else if energy < least*1.05 {
+				least = energy
+				copy(held, trial)
+			}
+		}
+		copy(best, trial)
+	}
+	return best
+}
+
+func (s *placer) hop(moving, all []model.Point) {
+	if s.random.IntN(2) == 0 {
+		i := s.random.IntN(len(moving))
+		moving[i] = lifted
+		moving[i] = s.widestGap(all)
+		return
+	}
+	for i, at := range moving {
+		moving[i] = s.snap(at.Add(s.offset(s.spacing[i]/5, s.spacing[i]*0.7)))
+	}
+}
+
+// relax pushes the first few turbines apart for as long as that quickly lessens their overlap, which it returns.
+func (s *placer) relax(places []model.Point, count int) float64 {
+	springs := func(places, slopes []model.Point) float64 {
+		clear(slopes)
+		return s.overlap(places, slopes, 1, 1)
+	}
+	for last := math.Inf(1); ; {
+		energy := s.descend(places, count, springs, 40, 0)
+		if energy > 0.7*last || energy < 1e-12 {
+			return energy
+		}
+		last = energy
+	}
+}
+
+// widestGap returns the point, of some that it draws, that is farthest from every turbine.
+func (s *placer) widestGap(places []model.Point) (best model.Point) {
+	const draws = 100
+	widest := -1.0
+	for range draws {
+		p, room := s.anyPoint(), math.Inf(1)
+		for _, at := range places {
+			gap := at.Sub(p)
+			room = min(room, gap.Dot(gap))
+		}
+		if room > widest {
+			best, widest = p, room
+		}
+	}
+	s.chores += draws * (3 + len(places)/8)
+	return best
+}

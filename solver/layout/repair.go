@@ -1,0 +1,76 @@
+package layout
+
+import (
+	"gridwright/model"
+)
+
+// mend moves each standing turbine that breaks a rule to a legal point nearby, or else lifts it. It leaves a legal
+// layout as it is.
+func (s *placer) mend(places []model.Point) {
+	const tries = 40
+	for i, at := range places[:s.movable] {
+		if at == lifted || s.choices == nil && (s.ground.Holds(at) || s.rules.Allows(at)) {
+			continue
+		}
+		places[i] = s.snap(at)
+	}
+	// Outside a tight spot, nothing stands closer than the spacing; within one, the rules' own slack applies.
+	if s.legal(places, model.SitingSlackM) {
+		return
+	}
+	for i := s.movable - 1; i >= 0; i-- {
+		at := places[i]
+		if at == lifted {
+			continue
+		}
+		places[i] = lifted
+		for try, to := 1, at; try <= tries; try++ {
+			if s.Plan.fits(places, i, to) {
+				places[i] = to
+				break
+			}
+			reach := max(s.spacing[i], s.pitchM/2) * (0.3 + 3*float64(try)/tries)
+			to = s.snap(at.Add(s.offset(reach/2, reach)))
+		}
+	}
+}
+
+// scatter puts each lifted turbine at any legal point, and reports whether all found one.
+func (s *placer) scatter(places []model.Point) bool {
+	const tries = 300
+	for i := range s.movable {
+		for try := 0; places[i] == lifted; try++ {
+			if try == tries {
+				return false
+			}
+			if to := s.anyPoint(); s.Plan.fits(places, i, to) {
+				places[i] = to
+			}
+		}
+	}
+	return true
+}
+
+// emptyPlaces returns a layout in which only the locked turbines stand.
+func (p *Plan) emptyPlaces() []model.Point {
+	places := make([]model.Point, p.movable, len(p.types))
+	for i := range places {
+		places[i] = lifted
+	}
+	return append(places, model.Places(p.locked)...)
+}
+
+// currentPlaces returns the layout on the map. Where it has too few of a type the rest are lifted, and where it has
+// too many the last are left out.
+func (p *Plan) currentPlaces() []model.Point {
+	places, byType := p.emptyPlaces(), map[int][]model.Point{}
+	for i, row := range p.problem.TypeRows(p.current) {
+		byType[row] = append(byType[row], p.current[i].Point)
+	}
+	for i, row := range p.types[:p.movable] {
+		if list := byType[row]; len(list) > 0 {
+			places[i], byType[row] = list[0], list[1:]
+		}
+	}
+	return places
+}

@@ -1,0 +1,73 @@
+package solver
+
+import (
+	"context"
+
+	"gridwright/model"
+	"gridwright/solver/wake"
+)
+
+// WindChecks is a layout's energy under assumptions other than those it was chosen for.
+type WindChecks struct {
+	// SecondWake is a wake model of the other family, top-hat or Gaussian, and Second the energy under it.
+	SecondWake model.Wake
+	Second     wake.Yield
+	// Spread is the energy with each direction spread over its sector. It is nil unless the study has few exact
+	// directions, between which a search can hide turbines.
+	Spread *wake.Yield
+}
+
+// WindStart is the layout from before a run.
+type WindStart struct {
+	// OnMap is set for the study's own layout. Otherwise there was none with the same turbines, and this is the
+	// first legal layout that the run drew.
+	OnMap bool
+	// Legal is false if it broke a siting rule, which may have won it energy.
+	Legal bool
+	wake.Yield
+	WindChecks
+}
+
+// GainPct returns by how much one energy exceeds another.
+func GainPct(now, before wake.Yield) float64 { return 100 * (now.NetGWh/before.NetGWh - 1) }
+
+// fewDirections is the number below which wakes fit between a rose's directions.
+const fewDirections = 180
+
+// gaussianPerTopHat is the ratio of the customary offshore values of k for the two families, 0.0324555 and 0.04.
+const gaussianPerTopHat = 0.0324555 / 0.04
+
+func checkWind(p *model.WindProblem, turbines []model.Turbine, threads int) WindChecks {
+	farm, _ := wake.FarmOf(p, turbines)
+	other := *p
+	other.Wake = model.Wake{Model: model.WakeGaussian, Expansion: new(farm.Expansion() * gaussianPerTopHat)}
+	if p.Wake.Model == model.WakeGaussian || p.Wake.Model == model.WakeIEA37 {
+		other.Wake = model.Wake{Model: model.WakeJensen, Expansion: new(farm.Expansion() / gaussianPerTopHat)}
+	}
+	checks := WindChecks{SecondWake: other.Wake, Second: yieldOf(&other, turbines, threads)}
+	if bins := p.Climate.Bins; !p.Climate.Spread() && len(bins.DirectionsDeg) < fewDirections {
+		spread, spreadBins := *p, *bins
+		spreadBins.Spread, spread.Climate.Bins = true, &spreadBins
+		checks.Spread = new(yieldOf(&spread, turbines, threads))
+	}
+	return checks
+}
+
+func yieldOf(p *model.WindProblem, turbines []model.Turbine, threads int) wake.Yield {
+	farm, places := wake.FarmOf(p, turbines)
+	energy, _ := farm.Energy(context.Background(), places, threads) // Only a context that ends can fail it.
+	return energy.Yield
+}
+
+// gainFigures are those that only a run has.
+func (d *WindDetail) gainFigures() []model.Figure {
+	checks := d.Checks()
+	figures := []model.Figure{
+		{Key: "gain_pct", Label: "Energy gained over the starting layout", Unit: "%", Value: GainPct(d.Energy.Yield, d.Start.Yield), Decimals: 2},
+		{Key: "second_model_aep_gwh", Label: "Yearly energy under a second wake model", Unit: "GWh", Value: checks.Second.NetGWh, Decimals: 2},
+	}
+	if checks.Spread != nil {
+		figures = append(figures, model.Figure{Key: "spread_aep_gwh", Label: "Yearly energy with spread sectors", Unit: "GWh", Value: checks.Spread.NetGWh, Decimals: 2})
+	}
+	return figures
+}
