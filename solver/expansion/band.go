@@ -112,11 +112,7 @@ func (b *band) build(k, least, most int) {
 		for to := range size {
 			into := b.spare[block+to*stride:][:stride]
 			for from := max(0, to-most); from <= min(size-1, to-least); from++ {
-				for n, v := range b.reached[block+from*stride:][:stride] {
-					if v < into[n] {
-						into[n] = v
-					}
-				}
+				lower(into, b.reached[block+from*stride:])
 			}
 		}
 	}

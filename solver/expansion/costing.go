@@ -30,9 +30,12 @@ type costing struct {
 // head is the merit order up to and including the units of some candidate.
 type head struct {
 	chances []float64
+	from    int     // the levels below it are too unlikely to change any sum
 	cost    float64 // $/h, for the plants before that candidate
 	next    []*head // by the count of the following candidate
 }
+
+func (h *head) expect(f []float64) float64 { return expect(h.chances[h.from:], f[h.from:]) }
 
 // tail is the merit order from some candidate on, by the capacity available before it.
 type tail struct {
@@ -100,6 +103,9 @@ func (s *stage) growHeads(chain *[]*head, parent *head, k, units int) *head {
 			h = &head{chances: s.grid.add((*chain)[n-1].chances, s.units[s.places[k]]), cost: (*chain)[n-1].cost}
 		} else {
 			h = s.firstHead(parent, k)
+		}
+		for h.from < len(h.chances) && h.chances[h.from] < 1e-17 {
+			h.from++
 		}
 		*chain, s.headSize = append(*chain, h), s.headSize+len(h.chances)+16
 	}

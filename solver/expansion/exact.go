@@ -58,7 +58,7 @@ func (h *horizon) tighten(path [][]int) (tightened bool) {
 	for t, s := range h.stages {
 		if !s.grid.exact && s.produce(s.newGrid(scoringLevels), path[t], shared).lolp > h.problem.LOLPMax+slack {
 			head, tail := s.tables(path[t])
-			s.lolpMax, tightened = min(s.lolpMax, expect(head.chances, tail.lolp))-slack, true
+			s.lolpMax, tightened = min(s.lolpMax, head.expect(tail.lolp))-slack, true
 		}
 	}
 	return tightened
@@ -106,10 +106,7 @@ func (h *horizon) cheapestPath(ctx context.Context, stages int, progress func(fl
 		if s.forget(); ctx.Err() != nil {
 			return nil, costed, ctx.Err()
 		}
-		l.walk(s.ceiling, func(line, length int, _ []int) { unreach(l.line(line, length)) })
-		for k, cell := range alive.cells {
-			l.values[cell] = alive.values[k]
-		}
+		l.keep(s, alive)
 		kept = append(kept, alive)
 	}
 	return l.trace(kept), costed, nil
@@ -119,7 +116,7 @@ func (h *horizon) cheapestPath(ctx context.Context, stages int, progress func(fl
 func (l *lattice) walkFitting(ctx context.Context, s *stage, visit func(cell int, counts []int)) {
 	fuelMW := make([]float64, len(l.fuels))
 	l.walk(s.ceiling, func(line, length int, counts []int) {
-		if ctx.Err() != nil {
+		if !l.live[line] || ctx.Err() != nil {
 			return
 		}
 		for n, end := s.fitting(counts, length, fuelMW); n < end; n++ {
@@ -131,26 +128,25 @@ func (l *lattice) walkFitting(ctx context.Context, s *stage, visit func(cell int
 
 // estimate counts the states of each stage before anything is allocated, and declines too many.
 func (l *lattice) estimate(ctx context.Context, stages int) ([]int, error) {
-	bytes, about := 4*l.lines(), "more than"
+	const perLine, perCell, perSurvivor = 5, 8, 12 // bytes
 	sizes, fuelMW := make([]int, stages), make([]float64, len(l.fuels))
-	if bytes <= MemoryLimit/4 {
-		l.walk(l.sizes, func(_, length int, _ []int) { bytes += 8 * float64(1+length) })
-		for t := 0; t < stages && bytes <= MemoryLimit && ctx.Err() == nil; t++ {
-			l.walk(l.stages[t].ceiling, func(_, length int, counts []int) {
-				first, end := l.stages[t].fitting(counts, length, fuelMW)
-				sizes[t] += max(0, end-first)
-			})
-			if bytes += 12 * float64(sizes[t]); t == stages-1 {
-				about = "about"
-			}
+	bytes, about := perLine*l.lines(), "more than"
+	if bytes <= MemoryLimit {
+		l.walk(l.sizes, func(_, length int, _ []int) { bytes += perCell * float64(1+length) })
+	}
+	for t := 0; t < stages && bytes <= MemoryLimit && ctx.Err() == nil; t++ {
+		l.walk(l.stages[t].ceiling, func(_, length int, counts []int) {
+			first, end := l.stages[t].fitting(counts, length, fuelMW)
+			sizes[t] += max(0, end-first)
+		})
+		if bytes += perSurvivor * float64(sizes[t]); t == stages-1 {
+			about = "about"
 		}
-	} else {
-		bytes *= 4 // the lines alone are too many to count their states in good time
-		about = "up to"
 	}
 	if bytes > MemoryLimit {
 		return nil, model.Faultf("search.method",
-			"The exact method would need %s %s GB of memory for this study's states, and its limit is %d GB. Use ica, or fewer candidates, fewer stages or a lower greatest reserve.",
+			"The exact method would need %s %s GB of memory for this study's states, and its limit is %d GB. "+
+				"Use ica, or fewer candidates, fewer stages or a lower greatest reserve.",
 			about, model.FormatRounded(bytes/1e9, -3), MemoryLimit/1_000_000_000)
 	}
 	return sizes, ctx.Err()

@@ -11,6 +11,7 @@ type lattice struct {
 	sizes   []int // counts of each candidate, from none
 	strides []int // in lines
 	starts  []int32
+	live    []bool // some state of the line is reached
 	values  []float64
 }
 
@@ -70,6 +71,8 @@ func (l *lattice) allocate() {
 	})
 	l.values = make([]float64, cells)
 	unreach(l.values[1:])
+	l.live = make([]bool, len(l.starts))
+	l.live[0] = true
 }
 
 func unreach(values []float64) {
@@ -90,22 +93,49 @@ func (l *lattice) build(s *stage) {
 	last := len(l.strides)
 	l.walk(s.ceiling, func(line, length int, _ []int) {
 		extents = append(extents, extent{int32(line), int32(length)})
-		slide(l.line(line, length), s.least[last], s.most[last])
+		if l.live[line] {
+			slide(l.line(line, length), s.least[last], s.most[last])
+		}
 	})
 	for k, stride := range l.strides {
 		for e := len(extents) - 1; e >= 0; e-- {
 			line, length := int(extents[e].line), int(extents[e].length)
-			into := l.line(line, length)
 			if s.least[k] > 0 {
-				unreach(into)
+				l.drop(line, length)
 			}
 			for added := max(1, s.least[k]); added <= min(s.most[k], line/stride%l.sizes[k]); added++ {
-				for n, v := range l.line(line-added*stride, length) {
-					if v < into[n] {
-						into[n] = v
-					}
+				if from := line - added*stride; l.live[from] {
+					lower(l.line(line, length), l.line(from, length))
+					l.live[line] = true
 				}
 			}
+		}
+	}
+}
+
+func (l *lattice) drop(line, length int) {
+	if l.live[line] {
+		unreach(l.line(line, length))
+		l.live[line] = false
+	}
+}
+
+// keep makes the survivors of a stage the only states that are reached.
+func (l *lattice) keep(s *stage, alive survivors) {
+	k := 0
+	l.walk(s.ceiling, func(line, length int, _ []int) {
+		l.drop(line, length)
+		for ; k < len(alive.cells) && alive.cells[k] < l.starts[line]+int32(length); k++ {
+			l.values[alive.cells[k]], l.live[line] = alive.values[k], true
+		}
+	})
+}
+
+// lower gives each value of into the lesser of it and its counterpart in from.
+func lower(into, from []float64) {
+	for n, v := range from[:len(into)] {
+		if v < into[n] {
+			into[n] = v
 		}
 	}
 }

@@ -118,7 +118,7 @@ func (s *stage) broken(counts []int, fuelMW []float64) (set limitSet) {
 		note(firstFuel<<(2*f+1), fuelMW[f] > (limit.high+slack/2)*total)
 	}
 	head, tail := s.tables(counts)
-	note(reliability, expect(head.chances, tail.lolp) > s.lolpMax+slack/2)
+	note(reliability, head.expect(tail.lolp) > s.lolpMax+slack/2)
 	return set
 }
 

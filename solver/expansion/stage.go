@@ -192,10 +192,10 @@ func (s *stage) score(counts []int) (cost, violation float64) {
 		return 0, 1 + miss/s.peakMW
 	}
 	h, t := s.tables(counts)
-	if lolp := expect(h.chances, t.lolp); lolp > s.lolpMax+slack/2 {
+	if lolp := h.expect(t.lolp); lolp > s.lolpMax+slack/2 {
 		return 0, lolp - s.lolpMax
 	}
-	cost = s.base + (h.cost+expect(h.chances, t.cost))*s.years*hoursPerYear/1e6
+	cost = s.base + (h.cost+h.expect(t.cost))*s.years*hoursPerYear/1e6
 	for k, n := range counts {
 		cost += float64(n) * s.perUnit[k]
 	}
