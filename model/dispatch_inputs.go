@@ -296,7 +296,7 @@ func (d *Dispatch) outputTable() Table {
 	table.Len = func() int { return len(p.DemandMW) }
 	table.Cell = func(row, column int) Input {
 		if column == 0 {
-			return Shown(hourColumn, "", Number(row+1))
+			return Shown(hourColumn, JoinPath(RowPath(OutputPath, row), "hour"), Number(row+1))
 		}
 		return output(table.Columns[column], row, column-1)
 	}

@@ -113,21 +113,21 @@ func (e *Expansion) committedTable() Table {
 }
 
 // stageColumns returns the columns that label the stages, and their cells.
-func (p *ExpansionProblem) stageColumns() ([]Field, func(stage, column int) Input) {
+func (p *ExpansionProblem) stageColumns(path string) ([]Field, func(stage, column int) Input) {
 	columns := []Field{{Key: "stage", Label: "Stage", Type: IntegerField, Optional: true}}
 	if p.BaseYear != nil {
 		columns = append(columns, Field{Key: "year", Label: "Year", Type: IntegerField, Optional: true})
 	}
 	return columns, func(stage, column int) Input {
 		year, _ := p.StageYear(stage)
-		return Shown(columns[column], "", Number([]int{stage + 1, year}[column]))
+		return Shown(columns[column], JoinPath(RowPath(path, stage), columns[column].Key), Number([]int{stage + 1, year}[column]))
 	}
 }
 
 func (e *Expansion) peaksTable() Table {
 	p, field := &e.Problem, FieldOf[ExpansionProblem]("peaks_mw")
 	field.Aliases = append(slices.Clone(field.Aliases), "peak_mw")
-	labels, label := p.stageColumns()
+	labels, label := p.stageColumns(PeaksPath)
 	series := Series("demand", "Demand by stage", PeaksPath, field, &p.PeaksMW)
 	table := series
 	table.Help = "A row for each stage of the plan, without the base year."
@@ -231,7 +231,7 @@ func (p *ExpansionProblem) shareInput(field Field, fuel string, end int) Input {
 // planTable has a row for each stage and a column for each candidate. Typing into it starts a plan.
 func (e *Expansion) planTable() Table {
 	p := &e.Problem
-	labels, label := p.stageColumns()
+	labels, label := p.stageColumns(PlanPath)
 	columns := slices.Clone(labels)
 	for _, c := range p.Candidates {
 		field := FieldOf[ExpansionDesign]("added_units")

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-var knobHeat, knobCool, knobSteps, knobLen, knobKick = 0.3, 0.05, 4.0, 8, 3
+var knobHeat, knobCool, knobSteps, knobLen, knobKick = 0.6, 0.05, 8.0, 10, 3
 
 // annealer is the local move for several hours. In a run of hours it sends one unit to another
 // kink, lets two others make up for it as cheaply as they can, and accepts by the Metropolis rule.
@@ -50,9 +50,8 @@ func (a *annealer) move(x []float64, rng *rand.Rand) {
 	}
 	first, last = max(0, first-1), min(a.hours()-1, last+1)
 	a.quench(a.trial, first, last, rng)
-	if a.cost(a.trial) < a.cost(x) {
-		copy(x, a.trial)
-	}
+	a.splice(x, slices.Clone(x), a.trial)
+	a.work += 2 * len(x)
 }
 
 // columnCost returns what some units cost over a run of hours.

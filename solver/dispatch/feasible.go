@@ -21,7 +21,7 @@ func (s *system) refusal(ctx context.Context, p *model.DispatchProblem) error {
 		}
 	}
 	if hour, can, ok := s.firstOutOfReach(ctx); ok {
-		return s.unmet(hour, "Having met the hours before it, within their limits and ramps", []span{can})
+		return s.unmet(hour, "Within their limits and ramps, after meeting the hours before it", []span{can})
 	}
 	for t, demand := range s.demand {
 		ranges := s.deliverableRanges(s.reach[t])
@@ -46,13 +46,13 @@ func (s *system) unmet(hour int, given string, ranges []span) error {
 	if s.lossy() {
 		can += " after losses"
 	}
-	return model.Infeasiblef(model.RowPath(model.DemandPath, hour), "The demand of %s MW%s cannot be met. %s the units can supply %s.",
+	return model.Infeasiblef(model.RowPath(model.DemandPath, hour), "The demand of %s MW%s cannot be met. %s, the units can supply %s.",
 		mw(demand), inHour(hour, s.hours()), given, can)
 }
 
 // mw gives a power for a sentence, without needless decimals.
 func mw(x float64) string {
-	if math.Abs(x) < 0.01 {
+	if x != 0 && math.Abs(x) < 0.01 {
 		return model.FormatRounded(x, -2)
 	}
 	return model.FormatNumber(math.Round(x*1e4) / 1e4)
@@ -132,6 +132,11 @@ func (s *system) firstOutOfReach(ctx context.Context) (hour int, can span, found
 	if s.hours() == 1 || s.sweep(x, make([]span, len(s.units)), false, search.Stream(0, 0)) || newProgramme(s, s.hours()) == nil {
 		return 0, span{}, false
 	}
+	// Losses make the programme slightly non-convex, so a near miss is then left to the search.
+	doubt := 1e-3
+	if s.lossy() {
+		doubt += 1e-3 * slices.Max(s.demand)
+	}
 	// attempt meets the hours before the last, and then as much of a demand in the last as it can.
 	attempt := func(last int, demand float64) (p *programme, missed bool) {
 		p = newProgramme(s, last+1)
@@ -144,7 +149,7 @@ func (s *system) firstOutOfReach(ctx context.Context) (hour int, can span, found
 		p.slope[p.at(last, len(s.units))], p.slope[p.at(last, len(s.units)+1)] = 1, 1
 		converged := p.solve(ctx)
 		for t := range p.demand {
-			missed = missed || converged && math.Abs(p.mismatch(t)) > 1e-4
+			missed = missed || converged && math.Abs(p.mismatch(t)) > doubt
 		}
 		return p, missed
 	}
@@ -158,8 +163,9 @@ func (s *system) firstOutOfReach(ctx context.Context) (hour int, can span, found
 	hour = sort.Search(s.hours()-1, fails)
 	extreme := func(demand float64) float64 {
 		p, _ := attempt(hour, demand)
-		return demand - p.mismatch(hour)
+		return math.Round((demand-p.mismatch(hour))*1e4)/1e4 + 0
 	}
 	widest := s.deliverable(s.reach[hour])
-	return hour, span{extreme(widest.lo - 1), extreme(widest.hi + 1)}, hour > 0 && ctx.Err() == nil
+	can = span{extreme(widest.lo - 1), extreme(widest.hi + 1)}
+	return hour, can, hour > 0 && !can.holds(s.demand[hour]) && ctx.Err() == nil
 }

@@ -41,6 +41,12 @@ func (l *limit) value(x []float64) (v float64) {
 	return v
 }
 
+// pull gives the limit's multiplier after a Newton step dx as base + weight × value(dx).
+func (l *limit) pull(x []float64, target float64) (base, weight float64) {
+	give := l.slack + dualDamping*l.dual
+	return l.dual + (target+l.dual*(l.value(x)-l.most))/give, l.dual / give
+}
+
 // spread adds a multiple of the limit's gradient to v.
 func (l *limit) spread(v []float64, by float64) {
 	if l.plus >= 0 {
@@ -54,6 +60,9 @@ func (l *limit) spread(v []float64, by float64) {
 const (
 	mismatchPrice = 1e3 // in typical prices
 	maxBandCells  = 4_000_000
+	// Damping the steps keeps the Newton matrix within the reach of Cholesky's method when a demand
+	// leaves no room at all. It does not move the solution.
+	primalDamping, dualDamping = 1e-6, 1e-9
 )
 
 // newProgramme poses the first hours of a system without its valve points and zones. It returns nil
@@ -181,7 +190,7 @@ func (p *programme) start() {
 func (p *programme) solve(ctx context.Context) bool {
 	p.start()
 	gap, centring := math.Inf(1), 0.3
-	for step := 0; step < 120 && gap > 1e-10 && ctx.Err() == nil; step++ {
+	for step := 0; step < 120 && gap > 1e-11 && ctx.Err() == nil; step++ {
 		gap = 0
 		for _, l := range p.limits {
 			gap += l.slack * l.dual / float64(len(p.limits))
@@ -203,14 +212,14 @@ func (p *programme) newton(target float64) (dx, dPrices []float64, ok bool) {
 	rhs := make([]float64, size)
 	for k, x := range p.x {
 		rhs[k] = -p.slope[k] - p.bend[k]*x
-		bump(k, k, p.bend[k]+1e-12)
+		bump(k, k, p.bend[k]+primalDamping)
 	}
 	for _, l := range p.limits {
-		l.spread(rhs, -(target+l.dual*(l.value(p.x)+l.slack-l.most))/l.slack)
-		weight := l.dual / l.slack
+		base, weight := l.pull(p.x, target)
+		l.spread(rhs, -base)
 		for _, k := range []int{l.plus, l.minus} {
 			if k >= 0 {
-				bump(k, k, weight*(1+1e-14))
+				bump(k, k, weight)
 			}
 		}
 		if l.plus >= 0 && l.minus >= 0 {
@@ -224,7 +233,7 @@ func (p *programme) newton(target float64) (dx, dPrices []float64, ok bool) {
 		for i := range row {
 			yields[t] = append(yields[t], p.yield(row, i))
 			for j := i; p.lossy() && j < n; j++ {
-				bump(p.at(t, i), p.at(t, j), 2*max(p.prices[t], 0)*p.b[i][j])
+				bump(p.at(t, i), p.at(t, j), 2*math.Abs(p.prices[t])*p.b[i][j])
 			}
 		}
 		yields[t] = append(yields[t], 1, -1)
@@ -267,6 +276,7 @@ func (p *programme) eliminate(h *mat.SymBandDense, rhs []float64, yields [][]flo
 		for s := t; s < hours; s++ {
 			schur.SetSym(t, s, effect(response, s))
 		}
+		schur.SetSym(t, t, schur.At(t, t)+dualDamping)
 	}
 	var dense mat.Cholesky
 	if !dense.Factorize(schur) {
@@ -284,8 +294,9 @@ func (p *programme) eliminate(h *mat.SymBandDense, rhs []float64, yields [][]flo
 // advance goes as far along a step as keeps slacks and duals positive, and returns that share of it.
 func (p *programme) advance(dx, dPrices []float64, target float64) float64 {
 	change := func(l *limit) (dSlack, dDual float64) {
-		dSlack = l.most - l.value(p.x) - l.slack - l.value(dx)
-		return dSlack, (target - l.dual*(l.slack+dSlack)) / l.slack
+		base, weight := l.pull(p.x, target)
+		dDual = base + weight*l.value(dx) - l.dual
+		return (target - l.slack*(l.dual+dDual)) / l.dual, dDual
 	}
 	length := 1.0
 	for k := range p.limits {

@@ -9,7 +9,7 @@ import (
 	"gridwright/solver/search"
 )
 
-var knobCountries, knobEmpires, knobStall, knobSplice = 8, 2, 15, 1.0
+var knobCountries, knobEmpires, knobStall, knobSplice = 6, 2, 10, 1.0
 
 // Search poses a problem for the searches: a vector is a schedule. It fails with a model.Infeasible
 // if it can tell that no dispatch exists.
@@ -30,7 +30,7 @@ func Search(ctx context.Context, p *model.DispatchProblem, effort model.Effort) 
 		return problem, nil
 	}
 	anchor := sync.OnceValue(func() []float64 { return s.convexOptimum(ctx) })
-	problem.Budget = effort.Pick(1, 6, 60) * min(200_000, 2000*size, 60_000_000/size)
+	problem.Budget = effort.Pick(1, 4, 40) * min(125_000, 1000*size, 40_000_000/size)
 	problem.Tuning = search.Tuning{
 		Countries: knobCountries, Empires: knobEmpires, Roam: true, Stall: knobStall, Patience: effort.Pick(1, 6, 60), Finishing: 0.01,
 	}
