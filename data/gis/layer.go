@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"strings"
 
 	"gridwright/model"
@@ -64,6 +65,22 @@ func (f Feature) Get(name string) model.Value {
 		}
 	}
 	return model.Value{}
+}
+
+// Clone returns a copy whose coordinates can be changed.
+func (f Feature) Clone() Feature {
+	cloned := func(lists [][]model.Point) [][]model.Point {
+		lists = slices.Clone(lists)
+		for i := range lists {
+			lists[i] = slices.Clone(lists[i])
+		}
+		return lists
+	}
+	f.Points, f.Lines, f.Polygons = slices.Clone(f.Points), cloned(f.Lines), slices.Clone(f.Polygons)
+	for i, polygon := range f.Polygons {
+		f.Polygons[i] = Polygon{slices.Clone(polygon.Outline), cloned(polygon.Holes)}
+	}
+	return f
 }
 
 // Vertices yields every coordinate of the features, so that it can be changed.
@@ -141,4 +158,22 @@ func Encloses(outer, inner []model.Point) bool {
 		}
 	}
 	return false
+}
+
+// Outline returns a shape as a polygon, for formats that have no circles. A circle becomes 360 vertices, just
+// around it or just within it, so that a turbine on its edge stays on the allowed side.
+func Outline(shape model.Shape, around bool) []model.Point {
+	if shape.Circle == nil {
+		return slices.Clone(shape.Polygon)
+	}
+	radius := shape.Circle.RadiusM
+	if around {
+		radius /= math.Cos(radian / 2)
+	}
+	ring := make([]model.Point, 360)
+	for i := range ring {
+		sin, cos := math.Sincos(float64(i) * radian)
+		ring[i] = rounded(shape.Circle.Add(model.Point{X: cos, Y: sin}.Scale(radius)), 1e4)
+	}
+	return ring
 }

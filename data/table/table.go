@@ -1,6 +1,7 @@
 package table
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"math"
@@ -84,7 +85,7 @@ func (t *Table) takeUnitsRow() {
 func (t *Table) settleUnits(chosen map[string]string) error {
 	for i := range t.Columns {
 		c := &t.Columns[i]
-		if c.Index < 0 || !c.Number {
+		if c.Index < 0 || !c.Number && c.Unit == "" {
 			c.From = ""
 			continue
 		}
@@ -113,6 +114,9 @@ func (t *Table) settleUnits(chosen map[string]string) error {
 	}
 	return nil
 }
+
+// ErrNoRows reports a header with nothing below it.
+var ErrNoRows = errors.New("there are no rows below the column names")
 
 // survey counts the records, leaves out totals and remarks below them, and settles the decimal mark.
 func (t *Table) survey(chosen Decimal) error {
@@ -148,7 +152,7 @@ func (t *Table) survey(chosen Decimal) error {
 		t.mark = seen.mark()
 	}
 	if t.Count == 0 {
-		return fmt.Errorf("there are no rows below the column names in row %d", t.after)
+		return fmt.Errorf("%w in row %d", ErrNoRows, t.after)
 	}
 	return nil
 }

@@ -65,6 +65,7 @@ var measures = func() map[string]measure {
 		"mw megawatt megawatts mvar mva": of(power, 1e6), "gw gvar gva": of(power, 1e9),
 		"v volt volts": of(voltage, 1), "kv": of(voltage, 1e3), "a amp amps": of(current, 1), "ka": of(current, 1e3),
 		"ohm ohms ω": of(resistance, 1), "mohm mω": of(resistance, 1e-3),
+		"μs us": measure{scale: 1e-6}.times(of(resistance, 1), -1), "t tonne tonnes": of(mass, 1e3), "g": of(mass, 1e-3),
 		"$ usd us$": of(money, 1), "k$ kusd $k": of(money, 1e3), "m$ musd $m": of(money, 1e6), "¢ cent cents": of(money, 0.01),
 		"° deg degree degrees": of(angle, 1), "rad radian radians": of(angle, 180/math.Pi), "kg": of(mass, 1),
 		"% pct percent": {scale: 0.01}, "‰ permille": {scale: 1e-3}, "pu fraction share 1": {scale: 1},
@@ -136,6 +137,9 @@ func Factor(from, to string) (float64, error) {
 	}
 	a, knownFrom := parseUnit(from)
 	b, knownTo := parseUnit(to)
+	if hourly := b.times(of(duration, hour), 1); hourly.powers == a.powers && strings.HasSuffix(to, "h") && strings.Contains(to, "/") {
+		b = hourly // Papers give hourly costs in $ or $/MW, and ramps in MW.
+	}
 	if knownTo && b.powers[angle] == 0 && a.powers[angle] == 1 && strings.Contains(from, "/") {
 		a = a.times(measures["rad"], -1) // In rad/MW the radian is a plain ratio.
 	}

@@ -1,0 +1,264 @@
+package exchange
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"gridwright/data/mast"
+	"gridwright/data/rose"
+	"gridwright/data/table"
+	"gridwright/data/wasp"
+	"gridwright/model"
+)
+
+const climatePath = "problem.climate"
+
+// climate reads a frequency table, a time series, Weibull sectors or a binned rose.
+func (j *job) climate(w *model.Wind) error {
+	j.ask(AskHeight)
+	heightM, err := j.readClimate(w)
+	if err != nil {
+		return err
+	}
+	j.settleClimate(w, heightM)
+	return nil
+}
+
+func (j *job) readClimate(w *model.Wind) (heightM float64, err error) {
+	if j.source.format == tabFormat {
+		tab, err := wasp.ReadTab(j.source.raw)
+		if err != nil {
+			return 0, err
+		}
+		j.Unused = append(j.Unused, "the mast's latitude and longitude")
+		j.setHistogram(w, tab.Histogram, tab.Histogram.MeanMS())
+		return tab.HeightM, nil
+	}
+	sheets, err := j.sheets(PartClimate)
+	if err != nil {
+		return 0, err
+	}
+	has := func(key string, least int) bool {
+		t, _ := j.target(key)
+		fields := fieldsOf(t)
+		found, err := table.Locate(sheets, j.options.Sheet, table.Naming(fields))
+		chosen := slices.ContainsFunc(fields[2:], func(f table.Field) bool { return j.options.Columns[f.Key] != "" })
+		return chosen || errors.Is(err, table.ErrWhichSheet) && key == PartClimate || err == nil && found.Score >= least
+	}
+	// Each of these columns is required, and so scores two.
+	switch found, err := table.Locate(sheets, j.options.Sheet, namesRose); {
+	case has(PartClimate, 6):
+		return 0, j.weibullTable(w)
+	case has("wind-bins", 6):
+		_, err := j.fillTable("wind-bins")
+		j.Summary = "A binned rose"
+		return 0, err
+	case err == nil && found.Score > 0:
+		return 0, j.roseTable(w, found)
+	}
+	return j.series(w, sheets)
+}
+
+// settleClimate sets the height, and shows the result.
+func (j *job) settleClimate(w *model.Wind, heightM float64) {
+	c := &w.Problem.Climate
+	if heightM = cmp.Or(j.options.HeightM, heightM); heightM != 0 {
+		c.HeightM = heightM
+	} else {
+		j.notef("The file states no height, so the study's %g m stays.", c.HeightM)
+	}
+	if hub := hubHeight(w); c.RoughnessM == nil && c.ShearExponent == nil && hub != c.HeightM {
+		j.notef("The wind is for %g m and the hubs are at %g m. The study has no shear, so it is used unchanged.", c.HeightM, hub)
+	}
+	j.paths = append(j.paths, climatePath)
+	if j.options.Part != PartClimate {
+		return
+	}
+	j.Summary += fmt.Sprintf(", at %g m", c.HeightM)
+	if c.Bins == nil {
+		j.sampleOf(PartClimate)
+		return
+	}
+	j.Sample = [][]string{{"Direction (°)", "Share of the year (%)", "Mean speed (m/s)"}}
+	for i, row := range c.Bins.Probability[:min(len(c.Bins.Probability), sampleRows)] {
+		var share, moment float64
+		for class, p := range row {
+			share, moment = share+p, moment+p*c.Bins.SpeedsMS[class]
+		}
+		j.Sample = append(j.Sample, []string{model.FormatNumber(c.Bins.DirectionsDeg[i]), model.FormatRounded(100*share, 2), model.FormatRounded(moment/share, 2)})
+	}
+}
+
+// hubHeight returns that of the commonest turbine type.
+func hubHeight(w *model.Wind) float64 {
+	if len(w.Problem.TurbineTypes) == 0 {
+		return w.Problem.Climate.HeightM
+	}
+	return slices.MaxFunc(w.Problem.TurbineTypes, func(a, b model.TurbineType) int { return a.Count - b.Count }).HubM
+}
+
+func (j *job) setHistogram(w *model.Wind, h rose.Histogram, meanMS float64) {
+	j.ask(AskWeibull)
+	c := &w.Problem.Climate
+	c.Weibull, c.Bins = nil, h.Bins()
+	noun := "sector"
+	if j.options.Weibull {
+		c.Weibull, c.Bins, noun = h.Weibull(), nil, "Weibull sector"
+	}
+	j.Summary += fmt.Sprintf("%s with a mean speed of %.2f m/s", counted(len(h.Counts), noun), meanMS)
+}
+
+func (j *job) series(w *model.Wind, sheets []table.Sheet) (float64, error) {
+	j.ask(AskSectors)
+	options := mast.Options{Options: j.options.Options, HubM: cmp.Or(j.options.HeightM, hubHeight(w)), Sectors: j.options.Sectors}
+	t, err := table.Locate(sheets, options.Sheet, mast.Names)
+	if err != nil {
+		return 0, err
+	}
+	notes, err := mast.Bind(t, options)
+	j.describe(t)
+	if j.Notes = append(j.Notes, notes...); err != nil {
+		return 0, err
+	}
+	series, err := mast.Read(t, options)
+	if err != nil {
+		return 0, err
+	}
+	j.Summary = counted(series.Used, "record") + " in "
+	j.setHistogram(w, series.Histogram, series.MeanMS)
+	j.Notes = append(j.Notes, series.Notes...)
+	if series.Missing > 0 {
+		j.notef("Left out for a missing or impossible speed or direction: %s.", counted(series.Missing, "record"))
+	}
+	if series.Repeated > 0 {
+		j.notef("Left out as repeats of others: %s.", counted(series.Repeated, "record"))
+	}
+	if p := series.Period; p != nil {
+		order := ""
+		if p.Order != "" {
+			order = " (dates read " + p.Order + ")"
+		}
+		j.notef("The record runs from %s%s, with %s; %.1f %% of it is usable.", p, order, counted(p.Gaps, "gap"), min(100, 100*float64(series.Used)/float64(p.Slots())))
+		if p.To.Sub(p.From) < 360*24*time.Hour {
+			j.notef("It is shorter than a year, so it does not show all seasons.")
+		}
+	}
+	return series.HeightM, nil
+}
+
+func (j *job) weibullTable(w *model.Wind) error {
+	if _, err := j.fillTable(PartClimate); err != nil {
+		return err
+	}
+	sectors := w.Problem.Climate.Weibull
+	directions := make([]float64, len(sectors))
+	for i, sector := range sectors {
+		directions[i] = math.Mod(sector.DirectionDeg+360, 360)
+	}
+	slices.Sort(directions)
+	width := 360 / float64(len(sectors))
+	for i, direction := range directions {
+		// Compass names such as NNE stand up to 7.5° from the centres of twelve sectors.
+		if math.Abs(direction-directions[0]-float64(i)*width) > width/3 {
+			return fmt.Errorf("%s are %g° apart, but the file has %g° after %g°; give each sector's centre in degrees",
+				counted(len(sectors), "equal sector"), width, direction, directions[max(0, i-1)])
+		}
+	}
+	for i := range sectors {
+		if even := directions[0] + width*math.Round((math.Mod(sectors[i].DirectionDeg+360, 360)-directions[0])/width); math.Abs(math.Remainder(even-sectors[i].DirectionDeg, 360)) > 0.5 {
+			sectors[i].DirectionDeg = even
+			j.notef("The directions were spaced evenly, %g° apart.", width)
+		}
+	}
+	j.Summary = counted(len(sectors), "Weibull sector")
+	return nil
+}
+
+// A rose can also be a row for each direction, with a column for each speed: "8", "percent_8ms" or "7.5-8.5 m/s".
+var speedHeader = regexp.MustCompile(`^(?:percent|p|probability|frequency)?[ _]*(\d+(?:[.,]\d+)?)(?: ?[-–] ?(\d+(?:[.,]\d+)?))?[ _]*\(?(?:m/s|ms)?\)?$`)
+
+func speedIn(header string) (float64, bool) {
+	found := speedHeader.FindStringSubmatch(strings.ToLower(header))
+	if found == nil {
+		return 0, false
+	}
+	low, _ := table.Number(strings.Replace(found[1], ",", ".", 1), table.Point)
+	high, _ := table.Number(strings.Replace(cmp.Or(found[2], found[1]), ",", ".", 1), table.Point)
+	return (low + high) / 2, true
+}
+
+var roseDirection = model.FieldOf[model.WeibullSector]("direction_deg")
+
+func namesRose(cells []string) int {
+	speeds := 0
+	for _, cell := range cells {
+		if _, ok := speedIn(cell); ok {
+			speeds++
+		}
+	}
+	if speeds < 2 || table.Naming([]table.Field{fieldOf(roseDirection)})(cells) == 0 {
+		return 0
+	}
+	return 5
+}
+
+func (j *job) roseTable(w *model.Wind, t *table.Table) error {
+	fields, options, bins := []model.Field{roseDirection}, j.options.Options, &model.Bins{}
+	options.Columns = map[string]string{}
+	for i, header := range t.Headers {
+		if speed, ok := speedIn(header); ok {
+			key := model.FormatNumber(speed)
+			fields = append(fields, model.Field{Key: key, Label: "At " + key + " m/s", Type: model.NumberField, Optional: true, Range: model.MustInterval("[0,)")})
+			bins.SpeedsMS, options.Columns[key] = append(bins.SpeedsMS, speed), t.ColumnName(i)
+		}
+	}
+	if len(bins.SpeedsMS) > 200 || len(options.Columns) < len(bins.SpeedsMS) {
+		return errors.New("a rose has up to 200 columns, each for another speed")
+	}
+	options.Units = map[string]string{}
+	for _, field := range fields[1:] {
+		options.Units[field.Key] = "" // The unit in the header is the speed's.
+	}
+	err := t.Bind(fieldsOf(model.Table{Columns: fields}), options)
+	if j.describe(t); err != nil {
+		return err
+	}
+	rows, err := readRows(t, fields)
+	if err != nil {
+		return err
+	}
+	total := 0.0
+	for _, r := range rows {
+		for _, value := range r.values[1:] {
+			total += value.Number
+		}
+	}
+	// Shares, per cent and per mille are used as given, rounding and all; anything else is a count.
+	scale := math.Pow(10, math.Round(math.Log10(total)))
+	if total == 0 {
+		return errors.New("every frequency is zero")
+	} else if math.Abs(total/scale-1) > 0.02 {
+		scale = total
+	}
+	if scale != 1 {
+		j.notef("The frequencies add up to %.6g, and were divided by %.6g.", total, scale)
+	}
+	for _, r := range rows {
+		shares := make([]float64, len(bins.SpeedsMS))
+		for i, value := range r.values[1:] {
+			shares[i] = table.Tidy(value.Number / scale)
+		}
+		bins.DirectionsDeg, bins.Probability = append(bins.DirectionsDeg, r.values[0].Number), append(bins.Probability, shares)
+	}
+	c := &w.Problem.Climate
+	bins.Spread = len(rows) > 1 && (c.Bins == nil || c.Bins.Spread)
+	c.Weibull, c.Bins = nil, bins
+	j.Summary = fmt.Sprintf("A rose of %s by %s", counted(len(rows), "direction"), counted(len(bins.SpeedsMS), "speed"))
+	return nil
+}

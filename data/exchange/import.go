@@ -1,0 +1,268 @@
+package exchange
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gridwright/data/matpower"
+	"gridwright/data/table"
+	"gridwright/model"
+)
+
+// Options say what a file is imported as, and settle what it leaves open. All but Part may be left out.
+type Options struct {
+	Part string
+	// Options.Sheet also chooses a layer or folder of a map file, and Options.Columns its attributes.
+	table.Options
+	Encoding string
+	// CRS overrides the file's coordinate system; see gis.ParseCRS.
+	CRS string
+	// Add keeps what the study has, where the import would replace it.
+	Add bool
+	// Type names the turbine type that turbines get, or that a turbine file replaces.
+	Type string
+	// AirDensity, or else Mode (from 1), chooses among a turbine file's tables.
+	AirDensity float64
+	Mode       int
+	// HeightM is the height of wind data, in place of the one in the file.
+	HeightM float64
+	Sectors int
+	Weibull bool
+}
+
+// Question is an option that matters for a file.
+type Question string
+
+// The questions.
+const (
+	AskEncoding Question = "encoding"
+	AskDecimal  Question = "decimal"
+	AskCRS      Question = "crs"
+	AskAdd      Question = "add"
+	AskType     Question = "type"
+	AskDensity  Question = "air-density"
+	AskHeight   Question = "height"
+	AskSectors  Question = "sectors"
+	AskWeibull  Question = "weibull"
+)
+
+// Preview is an import that has changed nothing yet.
+type Preview struct {
+	// Study is a copy of the study with the file in it. It is nil if the file could not be read.
+	Study *model.Study
+	// Format says how the file is written, and Summary what it gave.
+	Format, Summary string
+	// Notes say what was assumed, and what else changed. Unused names what the file holds beyond that.
+	Notes, Unused []string
+
+	// Columns says which column is which, out of the Headers.
+	Columns []Mapping
+	Headers []string
+	// Sample is the first rows as they were understood, under a row of headings.
+	Sample [][]string
+
+	// Sheets and Modes are what Options.Sheet and Options.Mode choose from, if there is a choice.
+	Sheets, Modes []string
+	Questions     []Question
+}
+
+// Mapping is a field and the column that it is read from.
+type Mapping struct {
+	table.Field
+	// Column is empty if there is none. From is the unit that the file states.
+	Column, From string
+}
+
+// job is one import under way.
+type job struct {
+	Preview
+	source  *Source
+	options Options
+	// fresh is set if the import makes a new study.
+	fresh bool
+	// paths are the places in the study that the file has filled.
+	paths []string
+}
+
+// Import reads the file into a copy of the study, which may be nil if the part MakesStudy. The preview is never
+// nil: after an error it holds what is needed to choose better options. If the file could be read but what it
+// holds is wrong, the error is a model.Faults and the preview has the study too.
+func (s *Source) Import(study *model.Study, options Options) (*Preview, error) {
+	j := &job{source: s, options: options, fresh: study == nil}
+	j.Study, j.Format = study.Clone(), string(s.format)
+	err := j.run()
+	if err == nil {
+		err = j.checkKeys()
+	}
+	if err != nil {
+		j.Study = nil
+		if faults, ok := err.(model.Faults); ok { //nolint:errorlint // Only bare faults would pass for a readable file's.
+			err = fmt.Errorf("%s", faults.Error())
+		}
+		return &j.Preview, err
+	}
+	return &j.Preview, j.judge(study)
+}
+
+func (j *job) run() error {
+	part := j.options.Part
+	if j.fresh && !MakesStudy(part) {
+		return fmt.Errorf("%s needs a study to go into; only %s, %s and %s make a new one", part, PartPlant, PartNetwork, PartInputs)
+	}
+	if !j.fresh {
+		var keys []string
+		for _, known := range PartsOf(j.Study.Case) {
+			keys = append(keys, known.Key)
+		}
+		if !slices.Contains(keys, part) {
+			return fmt.Errorf("a %s study has no part %q; it has %s", j.Study.Case.Kind(), part, strings.Join(keys, ", "))
+		}
+	}
+	if offered := j.source.offered; j.source.format != tableFormat && !slices.Contains(offered(), part) {
+		return fmt.Errorf("a %s cannot be read as %s; it gives %s", j.source.format, part, strings.Join(offered(), ", "))
+	}
+	switch {
+	case part == PartNetwork:
+		return j.network()
+	case part == PartInputs:
+		return j.inputs()
+	case j.fresh:
+		j.Study = model.NewStudy(j.source.stem(), model.NewWind())
+	}
+	if wind, ok := j.Study.Case.(*model.Wind); ok {
+		return j.intoWind(wind)
+	}
+	return j.plainTable(part)
+}
+
+func (j *job) intoWind(w *model.Wind) error {
+	switch part := j.options.Part; {
+	case j.source.format == yamlFormat:
+		return j.plant(w)
+	case j.source.format == gridFormat:
+		return j.soilGrid(w)
+	case part == PartBackground:
+		return j.background(w)
+	case part == PartTurbineType:
+		return j.turbineType(w)
+	case part == PartClimate:
+		return j.climate(w)
+	case j.source.isMap(), slices.Contains([]string{PartPlant, PartAreas, PartExclusions, PartSoil, PartTurbines, PartSubstations, PartCandidates}, part):
+		return j.places(w)
+	default:
+		return j.plainTable(part)
+	}
+}
+
+func (j *job) network() error {
+	if j.source.format != matpowerFormat {
+		return fmt.Errorf("a whole network comes from a MATPOWER .m file; import a table as buses, generators or branches")
+	}
+	read, err := matpower.Read(j.source.raw)
+	if err != nil {
+		return err
+	}
+	if j.fresh {
+		c, _, err := model.StartFrom(&model.Network{}, model.KindPowerFlow)
+		if err != nil {
+			return err
+		}
+		j.Study = model.NewStudy(cmp.Or(read.Title, j.source.stem()), c)
+	}
+	n := read.Network
+	j.Summary = fmt.Sprintf("%s, %s and %s", counted(len(n.Buses), "bus"), counted(len(n.Generators), "generator"), counted(len(n.Branches), "branch"))
+	j.Notes = append(read.Notes, j.Study.Case.(model.NetworkCase).SetNetwork(n)...)
+	j.paths = append(j.paths, model.NetworkPath)
+	j.sampleOf("buses")
+	return nil
+}
+
+// checkKeys refuses an option about a column that the part does not have, which is a slip of the user's.
+func (j *job) checkKeys() error {
+	var keys []string
+	for _, column := range j.Columns {
+		keys = append(keys, column.Key)
+	}
+	for _, chosen := range []map[string]string{j.options.Columns, j.options.Units} {
+		for key := range chosen {
+			if len(keys) > 0 && !slices.Contains(keys, key) {
+				return fmt.Errorf("there is no field %q to read; the fields are %s", key, strings.Join(keys, ", "))
+			}
+		}
+	}
+	return nil
+}
+
+// judge returns the faults in what was imported. Others become notes, since a study is often filled table by table.
+func (j *job) judge(before *model.Study) error {
+	var own, elsewhere model.Faults
+	for _, fault := range j.Study.Faults() {
+		// Buses are cut off until their branches are imported too.
+		waiting := j.options.Part == "buses" && !strings.HasSuffix(fault.Path, ".id")
+		if !waiting && (j.fresh || slices.ContainsFunc(j.paths, fault.Under)) {
+			own = append(own, fault)
+		} else {
+			elsewhere = append(elsewhere, fault)
+		}
+	}
+	if len(own) > 0 {
+		return own
+	}
+	if len(elsewhere) > 0 && before != nil {
+		j.notef("The study cannot be run yet. %s", elsewhere[0].Text)
+	}
+	return nil
+}
+
+func (j *job) notef(format string, args ...any) {
+	if note := fmt.Sprintf(format, args...); !slices.Contains(j.Notes, note) {
+		j.Notes = append(j.Notes, note)
+	}
+}
+
+func (j *job) ask(questions ...Question) {
+	for _, question := range questions {
+		if !slices.Contains(j.Questions, question) {
+			j.Questions = append(j.Questions, question)
+		}
+	}
+}
+
+const sampleRows = 50
+
+// sampleOf shows the first rows of one of the study's tables, without its empty columns.
+func (j *job) sampleOf(key string) {
+	t, _ := model.TableOf(j.Study.Case, key)
+	if t.Len == nil {
+		return
+	}
+	j.Sample = make([][]string, 1+min(t.Len(), sampleRows))
+	for column, field := range t.Columns {
+		cells := []string{field.Header()}
+		for row := range len(j.Sample) - 1 {
+			cells = append(cells, t.Cell(row, column).Get().String())
+		}
+		if strings.Join(cells[1:], "") == "" {
+			continue
+		}
+		for row, cell := range cells {
+			j.Sample[row] = append(j.Sample[row], cell)
+		}
+	}
+}
+
+// counted returns "1 turbine" or "1,200 turbines".
+func counted(count int, noun string) string {
+	switch {
+	case count == 1:
+	case noun == "vertex":
+		noun = "vertices"
+	case strings.HasSuffix(noun, "s") || strings.HasSuffix(noun, "ch"):
+		noun += "es"
+	default:
+		noun += "s"
+	}
+	return model.FormatRounded(float64(count), 0) + " " + noun
+}

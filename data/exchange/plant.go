@@ -1,0 +1,176 @@
+package exchange
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"gridwright/data/gis"
+	"gridwright/data/windio"
+	"gridwright/model"
+)
+
+// plantSpacing is the least spacing of the IEA Task 37 case studies, in rotors; plant files state none.
+const plantSpacing = 2
+
+// plant reads a windIO or IEA Task 37 file, or one part of it.
+func (j *job) plant(w *model.Wind) error {
+	shared, err := j.source.plant()
+	if err != nil {
+		return err
+	}
+	plant := model.Clone(shared)
+	j.Format, j.Unused = plant.Format, plant.Unused
+	lacks := fmt.Errorf("the file holds no %s", j.options.Part)
+	var s site
+	switch j.options.Part {
+	case PartPlant:
+		return j.wholePlant(w, plant)
+	case PartClimate:
+		if plant.Climate == nil {
+			return lacks
+		}
+		j.ask(AskHeight)
+		j.Summary = "The wind resource"
+		j.putClimate(w, *plant.Climate)
+		return nil
+	case PartTurbineType:
+		return j.plantType(w, plant, lacks)
+	case PartAreas:
+		s.areas = plant.Areas
+	case PartExclusions:
+		s.exclusions = plant.Exclusions
+	case PartTurbines:
+		s.turbines = plant.Turbines
+		if len(plant.Types) == 1 && len(w.Problem.TurbineTypes) == 1 && len(s.turbines) > 0 {
+			j.options.Type = cmp.Or(j.options.Type, w.Problem.TurbineTypes[0].Name)
+			j.Unused = append(j.Unused, fmt.Sprintf("the turbine type %q", plant.Types[0].Name))
+		}
+	}
+	if len(s.areas)+len(s.exclusions)+len(s.turbines) == 0 {
+		return lacks
+	}
+	defer j.sampleOf(j.options.Part)
+	return j.putPlaced(w, plant, s)
+}
+
+func (j *job) plantType(w *model.Wind, plant *windio.Plant, lacks error) error {
+	j.ask(AskType, AskAdd)
+	if len(plant.Types) > 1 {
+		for _, kind := range plant.Types {
+			j.Modes = append(j.Modes, kind.Name)
+		}
+		j.Unused = append(j.Unused, fmt.Sprintf("the rest of its %d turbine types", len(plant.Types)))
+	}
+	at := max(j.options.Mode, 1) - 1
+	if at >= len(plant.Types) {
+		return lacks
+	}
+	j.Notes = append(j.Notes, plant.Notes...)
+	return j.putType(w, plant.Types[at])
+}
+
+// putClimate keeps the study's shear unless the file has its own.
+func (j *job) putClimate(w *model.Wind, climate model.Climate) {
+	c := &w.Problem.Climate
+	if c.Weibull, c.Bins = climate.Weibull, climate.Bins; climate.RoughnessM != nil || climate.ShearExponent != nil {
+		c.RoughnessM, c.ShearExponent = climate.RoughnessM, climate.ShearExponent
+	}
+	j.settleClimate(w, climate.HeightM)
+}
+
+func (j *job) wholePlant(w *model.Wind, plant *windio.Plant) error {
+	p := &w.Problem
+	j.Notes = append(j.Notes, plant.Notes...)
+	if len(plant.Turbines) > 0 {
+		p.TurbineTypes, w.Design = plant.Types, nil
+		j.paths = append(j.paths, typesPath)
+	} else if len(plant.Types) > 0 {
+		if err := j.putType(w, plant.Types[0]); err != nil {
+			return err
+		}
+	}
+	if j.fresh {
+		j.Study.Title = cmp.Or(plant.Title, j.Study.Title)
+		p.SpacingRotors = plantSpacing
+		j.notef("The file states no least spacing; it is %d rotors.", plantSpacing)
+		for name, lacking := range map[string]bool{"wind": plant.Climate == nil, "turbine": len(plant.Types) == 0, "wake model": plant.Wake == nil} {
+			if lacking {
+				j.notef("The file has no %s, so the study has a new study's.", name)
+			}
+		}
+		slices.Sort(j.Notes)
+	}
+	if climate := plant.Climate; climate != nil {
+		if j.fresh {
+			p.Climate.ShearExponent, climate.HeightM = nil, cmp.Or(climate.HeightM, hubHeight(w))
+		}
+		j.putClimate(w, *climate)
+	}
+	if plant.Wake != nil {
+		p.Wake = *plant.Wake
+		j.paths = append(j.paths, "problem.wake")
+	}
+	j.options.Add, j.options.Type = false, ""
+	s := site{areas: plant.Areas, exclusions: plant.Exclusions, turbines: plant.Turbines, substations: plant.Substations, cables: plant.Cables}
+	if err := j.putPlaced(w, plant, s); err != nil {
+		return err
+	}
+	j.Questions = slices.DeleteFunc(j.Questions, func(q Question) bool { return q != AskCRS })
+	j.Summary = joinWith(j.Summary, len(plant.Types) > 0, counted(len(plant.Types), "turbine type"))
+	j.Summary = joinWith(j.Summary, plant.Climate != nil, "the wind")
+	j.Summary = joinWith(j.Summary, plant.Wake != nil, "the wake model")
+	j.sampleOf(PartTurbines)
+	return nil
+}
+
+func joinWith(list string, present bool, item string) string {
+	if !present {
+		return list
+	} else if list == "" {
+		return item
+	}
+	return list + ", " + item
+}
+
+// putPlaced brings the plant's coordinates onto the map. Its own projection matters only if we know it, since
+// plant files are in metres whatever it is.
+func (j *job) putPlaced(w *model.Wind, plant *windio.Plant, s site) error {
+	crs := gis.ParseCRS(plant.CRS)
+	if crs.System == gis.Unsupported {
+		j.notef("The projection %s is not supported; the coordinates were taken as local metres.", crs.Name)
+		crs = gis.CRS{System: gis.Local}
+	}
+	bounds := model.EmptyBox()
+	for _, box := range s.boxes() {
+		bounds = bounds.Union(box)
+	}
+	if bounds.Empty() {
+		return j.put(w, s)
+	}
+	fit, err := j.fit(w, crs, bounds)
+	if err != nil {
+		return err
+	}
+	move := func(shape model.Shape) {
+		for i, vertex := range shape.Polygon {
+			shape.Polygon[i] = fit.ToMap(vertex)
+		}
+		if shape.Circle != nil {
+			shape.Circle.Point = fit.ToMap(shape.Circle.Point)
+		}
+	}
+	for _, area := range s.areas {
+		move(area.Shape)
+	}
+	for _, exclusion := range s.exclusions {
+		move(exclusion.Shape)
+	}
+	for i, turbine := range s.turbines {
+		s.turbines[i].Point = fit.ToMap(turbine.Point)
+	}
+	for i, substation := range s.substations {
+		s.substations[i].Point = fit.ToMap(substation.Point)
+	}
+	return j.put(w, s)
+}

@@ -1,0 +1,200 @@
+package exchange
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gridwright/data/table"
+	"gridwright/model"
+)
+
+// moreNames adds the names that columns have in other programs' files to those that the fields know.
+var moreNames = map[string][]string{
+	"direction_deg": {"wind direction", "sector centre", "sector center", "centre", "center", "azimuth"},
+	"frequency":     {"sector frequency", "sector probability", "share", "percent"},
+	"a_ms":          {"weibull scale", "scale parameter", "a parameter", "c"},
+	"k":             {"weibull shape", "shape parameter", "k parameter"},
+	"speed_ms":      {"wind", "v", "velocity", "windspeed", "hub height wind speed"},
+	"power_kw":      {"power output", "electrical power"},
+	"ct":            {"thrust coeff"},
+	"unit":          {"term", "generator", "gen"},
+	"x":             {"x coordinate", "x coord", "utm x", "utm e", "utm east", "utm easting", "e", "point x", "rechtswert", "ostwert"},
+	"y":             {"y coordinate", "y coord", "utm y", "utm n", "utm north", "utm northing", "n", "point y", "hochwert", "nordwert"},
+}
+
+// dispensable lists the fields that a study needs but a file may leave out, since a new row's value is a fair one.
+var dispensable = []string{"vmin", "vmax", "v", "count", "units"}
+
+// counters label rows, and may be written as times or dates.
+var counters = []string{"hour", "stage", "year"}
+
+func fieldOf(f model.Field) table.Field {
+	number := (f.Type == model.NumberField || f.Type == model.IntegerField) && !(f.Optional && slices.Contains(counters, f.Key))
+	aka := f.Aliases
+	if f.Key != "x" || f.Unit == "m" || f.Unit == "°" { // A branch's x is a reactance.
+		aka = slices.Concat(aka, moreNames[f.Key])
+	}
+	return table.Field{
+		Key: f.Key, Label: f.Label, Unit: f.Unit, Aka: aka, Number: number,
+		Required: !f.Optional && (number && !slices.Contains(dispensable, f.Key) || slices.Contains([]string{"from", "to", "fuel"}, f.Key)),
+	}
+}
+
+func fieldsOf(t model.Table) []table.Field {
+	fields := make([]table.Field, len(t.Columns))
+	for i, column := range t.Columns {
+		fields[i] = fieldOf(column)
+	}
+	return fields
+}
+
+// sheets returns the file's sheets or, in one of our reports, the one that holds a table of the study.
+func (j *job) sheets(key string) ([]table.Sheet, error) {
+	if j.source.format != tableFormat {
+		return nil, fmt.Errorf("a %s holds no table", j.source.format)
+	}
+	sheets, err := j.source.readSheets(j.options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	if j.Format = sheets[0].Format; sheets[0].Doubt != "" || j.options.Encoding != "" {
+		j.ask(AskEncoding)
+	}
+	if sheets[0].Doubt != "" {
+		j.notef("%s", sheets[0].Doubt)
+	}
+	if j.Sheets = nil; len(sheets) > 1 {
+		for _, sheet := range sheets {
+			j.Sheets = append(j.Sheets, sheet.Name)
+		}
+	}
+	if t, ok := model.TableOf(j.Study.Case, key); ok && j.options.Sheet == "" {
+		if sheet, ok := inputSheet(sheets, t); ok {
+			return []table.Sheet{sheet}, nil
+		}
+	}
+	return sheets, nil
+}
+
+// find locates and binds a table in the file, and says in the preview how.
+func (j *job) find(key string, fields []table.Field) (*table.Table, error) {
+	sheets, err := j.sheets(key)
+	if err != nil {
+		return nil, err
+	}
+	t, err := table.Find(sheets, fields, j.options.Options)
+	if t != nil {
+		j.describe(t)
+	}
+	return t, err
+}
+
+func (j *job) describe(t *table.Table) {
+	j.Columns, j.Headers, j.Unused = nil, nil, nil
+	for _, column := range t.Columns {
+		mapping := Mapping{Field: column.Field, From: column.From}
+		if column.Index >= 0 {
+			mapping.Column = t.ColumnName(column.Index)
+		}
+		j.Columns = append(j.Columns, mapping)
+	}
+	for i := range t.Headers[:min(len(t.Headers), 1000)] {
+		j.Headers = append(j.Headers, t.ColumnName(i))
+	}
+	if unused := t.Unused(); len(unused) == 1 {
+		j.Unused = []string{"the column " + table.List(unused)}
+	} else if len(unused) > 1 {
+		j.Unused = []string{"the columns " + table.List(unused)}
+	}
+	for _, note := range t.Notes {
+		j.notef("%s", note)
+	}
+	if j.source.format == tableFormat {
+		if t.Sheet.Name != "" {
+			j.Format = fmt.Sprintf("%s, sheet %q", t.Sheet.Format, t.Sheet.Name)
+		}
+		j.ask(AskDecimal)
+	}
+}
+
+// row is a record as values in the study's units, one for each field.
+type row struct {
+	number int
+	values []model.Value
+}
+
+// mostRows is above the longest table that a study may have, a boundary's vertices.
+const mostRows = 1_000_000
+
+// readRows turns records into values and holds each to its field's range.
+func readRows(t *table.Table, fields []model.Field) ([]row, error) {
+	if t.Count > mostRows || t.Count*len(fields) > table.MaxCells/2 {
+		return nil, fmt.Errorf("a table of %s is beyond the limit", counted(t.Count, "row"))
+	}
+	rows := make([]row, 0, t.Count)
+	for record := range t.Records() {
+		values := make([]model.Value, len(fields))
+		for i, field := range fields {
+			if !t.Has(i) {
+				continue
+			}
+			var err error
+			if values[i], err = valueOf(record, i, field, t.Columns[i]); err != nil {
+				return nil, record.Fault(i, err)
+			}
+		}
+		rows = append(rows, row{record.Number, values})
+	}
+	return rows, nil
+}
+
+var (
+	compass  = strings.Fields("n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw")
+	busTypes = map[string]string{"1": "pq", "2": "pv", "3": "slack", "ref": "slack", "swing": "slack", "load": "pq", "generator": "pv"}
+)
+
+func valueOf(record table.Record, i int, field model.Field, column table.Column) (model.Value, error) {
+	cell := record.Text(i)
+	switch point := slices.Index(compass, strings.ToLower(cell)); {
+	case cell == "" && table.Squash(record.Raw(0)) == "b00":
+		return model.Value{}, nil // This row under a loss matrix has one value.
+	case !column.Required && (cell == "" || cell == "-" && field.Type != model.TextField):
+		return model.Value{}, nil
+	case field.Type == model.TextField || !column.Number && field.Type == model.IntegerField:
+		return compoundIn(cell, field, column)
+	case field.Key == "direction_deg" && point >= 0:
+		return model.Number(22.5 * float64(point)), nil
+	case !column.Number:
+		cell = strings.TrimSuffix(strings.TrimSuffix(cell, ".0"), ".")
+		if word, ok := busTypes[strings.ToLower(cell)]; ok && slices.Contains(field.Choices, word) {
+			cell = word
+		}
+		return field.Parse(cell)
+	}
+	number, err := record.Parse(i)
+	if err != nil && field.Unit == "°" {
+		if degrees, ok := degreesIn(cell); ok {
+			number, err = degrees, nil
+		}
+	}
+	if field.Key == "ratio" && number == 0 && err == nil {
+		number = 1 // MATPOWER's tables mark a line with a ratio of 0.
+	}
+	if err != nil {
+		return model.Value{}, err
+	}
+	if err := field.Check(model.Number(number)); err != nil {
+		return model.Value{}, fmt.Errorf("the value %w", err)
+	}
+	return model.Number(number), nil
+}
+
+// compoundIn refuses a text of several numbers, such as prohibited zones, in a unit other than the field's.
+func compoundIn(cell string, field model.Field, column table.Column) (model.Value, error) {
+	if factor, err := table.Factor(column.From, field.Unit); field.Unit != "" && column.From != "" && (err != nil || factor != 1) {
+		return model.Value{}, errors.New("these ranges must be given in " + field.Unit)
+	}
+	return model.Text(cell), nil
+}

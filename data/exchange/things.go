@@ -1,0 +1,233 @@
+package exchange
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gridwright/data/gis"
+	"gridwright/data/table"
+	"gridwright/model"
+)
+
+// thing is a feature of a map file, or a row of a table with coordinates, with its attributes by field key.
+type thing struct {
+	gis.Feature
+	values map[string]model.Value
+}
+
+func (t thing) text(key string) string { return t.values[key].String() }
+
+// attributeFields lists the attributes that a part can use.
+func attributeFields(part string) []model.Field {
+	text := func(key, label string, aka ...string) model.Field {
+		return model.Field{Key: key, Label: label, Aliases: aka, Optional: true}
+	}
+	optional := func(f model.Field, aka ...string) model.Field {
+		f.Optional, f.Aliases = true, slices.Concat(f.Aliases, aka)
+		return f
+	}
+	fields := []model.Field{text("name", "Name", "label", "title", "turbine id", "turbine name", "wtg id", "turbine", "wtg", "substation",
+		"zone", "area name", "site name", "polygon", "ring", "id", "no", "nr", "number", "#")}
+	is := func(parts ...string) bool { return part == PartPlant || slices.Contains(parts, part) }
+	if is(PartTurbines) {
+		fields = append(fields, text("type", "Type", "turbine type", "model", "turbine model", "wtg type"), optional(model.FieldOf[model.Turbine]("locked")))
+	}
+	if is(PartExclusions) {
+		fields = append(fields, text("kind", "Kind", "category", "class", "type"),
+			optional(model.FieldOf[model.Exclusion]("setback_m")), optional(model.FieldOf[model.Exclusion]("blocks_cables"), "blocks_cab"))
+	}
+	if is(PartSoil) {
+		fields = append(fields, optional(model.FieldOf[model.SoilZone]("weight"), "soil weight", "soil_weigh", "soil", "value"))
+	}
+	if is(PartAreas, PartExclusions, PartSoil) {
+		fields = append(fields, optional(model.FieldOf[model.Circle]("radius_m")), text("part", "Part"))
+	}
+	if is(PartCables) {
+		fields = append(fields, text("from", "From"), text("to", "To"))
+	}
+	return append(fields, text("layer", "Layer", "role", "kind", "feature"))
+}
+
+// placeColumns are the attributes with two pairs of coordinates, of which a table needs one.
+func placeColumns(part, unit string) []model.Field {
+	number := func(key, label, unit string, aka ...string) model.Field {
+		return model.Field{Key: key, Label: label, Unit: unit, Aliases: aka, Type: model.NumberField, Optional: true, Range: model.MustInterval("[-1e8,1e8]")}
+	}
+	x, y := number("x", "x", unit, "east", "easting"), number("y", "y", unit, "north", "northing")
+	return append([]model.Field{x, y, number("lon", "Longitude", "°", "long", "lng", "xlong"), number("lat", "Latitude", "°", "ylat")}, attributeFields(part)...)
+}
+
+func placeFields(part, unit string) []table.Field {
+	return fieldsOf(model.Table{Columns: placeColumns(part, unit)})
+}
+
+// tableThings reads a point from each row.
+func (j *job) tableThings(w *model.Wind) ([]thing, error) {
+	j.ask(AskCRS)
+	unit := "m"
+	if system := gis.ParseCRS(j.options.CRS).System; system == gis.Degrees || system == gis.Swapped {
+		unit = "°"
+	}
+	columns := placeColumns(j.options.Part, unit)
+	t, err := j.find(j.options.Part, placeFields(j.options.Part, unit))
+	if t == nil || err != nil && !errors.Is(err, table.ErrNoRows) {
+		return nil, err
+	}
+	first, crs := 0, gis.CRS{}
+	_, tied := gis.ZoneOf(w.Problem.Map)
+	switch metres, degrees := t.Has(0) && t.Has(1), t.Has(2) && t.Has(3); {
+	case !metres && !degrees:
+		return nil, &table.MissingError{Keys: []string{"x and y", "longitude and latitude"}, Headers: t.Headers}
+	case err != nil:
+		return nil, err
+	case !metres:
+		first, crs = 2, gis.CRS{System: gis.Degrees}
+	case degrees && !tied:
+		j.notef("The file has both metres and degrees; x and y were taken.")
+	}
+	// Only the pair in use is read, and it must be complete.
+	t.Columns[2-first].Index, t.Columns[3-first].Index = -1, -1
+	t.Columns[first].Required, t.Columns[first+1].Required = true, true
+	rows, err := readRows(t, columns)
+	if err != nil {
+		return nil, err
+	}
+	things := make([]thing, len(rows))
+	features := make([]gis.Feature, len(rows))
+	for i, r := range rows {
+		features[i].Points = []model.Point{{X: r.values[first].Number, Y: r.values[first+1].Number}}
+		things[i] = thing{features[i], byKey(columns[4:], r.values[4:])}
+	}
+	return things, j.project(w, crs, features)
+}
+
+func byKey(fields []model.Field, values []model.Value) map[string]model.Value {
+	var all map[string]model.Value
+	for i, value := range values {
+		if value.Type != model.NoValue {
+			if all == nil {
+				all = map[string]model.Value{}
+			}
+			all[fields[i].Key] = value
+		}
+	}
+	return all
+}
+
+func (j *job) project(w *model.Wind, crs gis.CRS, features []gis.Feature) error {
+	bounds := gis.Bounds(features)
+	if bounds.Empty() {
+		return nil
+	}
+	fit, err := j.fit(w, crs, bounds)
+	if err != nil {
+		return err
+	}
+	for p := range gis.Vertices(features) {
+		*p = fit.ToMap(*p)
+	}
+	return nil
+}
+
+// mapThings reads the features of the chosen layer or folder, or of all.
+func (j *job) mapThings(w *model.Wind) ([]thing, error) {
+	layers, err := j.source.layers()
+	if err != nil {
+		return nil, err
+	}
+	chosen := make([][]gis.Feature, len(layers))
+	for i, layer := range layers {
+		for _, feature := range layer.Features {
+			if len(layers) > 1 {
+				feature.Group = cmp.Or(feature.Group, layer.Name)
+			}
+			if feature.Group != "" && len(j.Sheets) < 100 && !slices.Contains(j.Sheets, feature.Group) {
+				j.Sheets = append(j.Sheets, feature.Group)
+			}
+			if j.options.Sheet == "" || strings.EqualFold(j.options.Sheet, feature.Group) {
+				chosen[i] = append(chosen[i], feature.Clone())
+			}
+		}
+	}
+	for i, layer := range layers {
+		if len(chosen[i]) == 0 {
+			continue
+		}
+		j.Notes = append(j.Notes, layer.Notes...)
+		if err := j.project(w, layer.CRS, chosen[i]); err != nil {
+			return nil, err
+		}
+	}
+	features := slices.Concat(chosen...)
+	if len(features) == 0 && j.options.Sheet != "" {
+		return nil, fmt.Errorf("there is no layer or folder %q; there are %s", j.options.Sheet, cmp.Or(table.List(j.Sheets), "none"))
+	} else if len(features) == 0 {
+		return nil, errors.New("the file holds no features")
+	}
+	return j.withAttributes(features)
+}
+
+// withAttributes reads the features' attributes as a table, so that they are matched to fields as columns are.
+func (j *job) withAttributes(features []gis.Feature) ([]thing, error) {
+	const mostAttributes = 100
+	headers, rows := []string{""}, make([]table.Row, 1, 1+len(features))
+	for i, feature := range features {
+		cells := []string{fmt.Sprint(i + 1)} // A feature without attributes still makes a row.
+		for _, attribute := range feature.Attributes {
+			at := 1 + slices.IndexFunc(headers[1:], func(h string) bool { return strings.EqualFold(h, attribute.Name) })
+			if at == 0 && len(headers) <= mostAttributes {
+				at, headers = len(headers), append(headers, attribute.Name)
+			}
+			if at > 0 && attribute.Value.String() != "" {
+				cells = append(cells, make([]string, max(0, at+1-len(cells)))...)
+				cells[at] = strings.TrimSpace(attribute.Value.String())
+			}
+		}
+		rows = append(rows, table.Row{Number: i + 1, Cells: cells})
+	}
+	rows[0] = table.Row{Cells: headers}
+	t, fields := table.Top(table.SheetOf("", "", rows)), attributeFields(j.options.Part)
+	err := t.Bind(fieldsOf(model.Table{Columns: fields}), j.options.Options)
+	j.describe(t)
+	if j.Headers = j.Headers[1:]; len(j.Unused) > 0 {
+		j.Unused[0] = strings.Replace(j.Unused[0], "column", "attribute", 1)
+	}
+	if err != nil {
+		return nil, err
+	}
+	values, err := readRows(t, fields)
+	if err != nil {
+		return nil, err
+	}
+	things := make([]thing, len(values))
+	for i, r := range values {
+		things[i] = thing{features[r.number-1], byKey(fields, r.values)}
+	}
+	return things, nil
+}
+
+var sexagesimal = regexp.MustCompile(`^([NSEW-]?)\s*(\d+(?:[.,]\d+)?)\s*[°ºd :]?\s*(?:(\d+(?:[.,]\d+)?)\s*['′’ :]?\s*(?:(\d+(?:[.,]\d+)?)\s*(?:["″”]|'')?)?)?\s*([NSEW]?)$`)
+
+// degreesIn reads an angle written as 55°29'10.5"N or 7.83 E.
+func degreesIn(cell string) (float64, bool) {
+	found := sexagesimal.FindStringSubmatch(strings.ToUpper(cell))
+	if found == nil || !strings.ContainsAny(cell, "NSEW°º:") {
+		return 0, false
+	}
+	degrees := 0.0
+	for i, part := range found[2:5] {
+		number, _ := table.Number(strings.Replace(cmp.Or(part, "0"), ",", ".", 1), table.Point)
+		if degrees += number / math.Pow(60, float64(i)); i > 0 && number >= 60 {
+			return 0, false
+		}
+	}
+	if strings.ContainsAny(found[1]+found[5], "SW-") {
+		degrees = -degrees
+	}
+	return degrees, true
+}

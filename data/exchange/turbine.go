@@ -1,0 +1,158 @@
+package exchange
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gridwright/data/table"
+	"gridwright/data/wasp"
+	"gridwright/model"
+)
+
+const typesPath = "problem.turbine_types"
+
+// ErrWhichType reports that the study has several turbine types and the file does not say which it means.
+var ErrWhichType = errors.New("choose the turbine type")
+
+var curveColumns = model.Rows("", "", "", new([]model.CurvePoint)).Columns
+
+func curveFields() []table.Field { return fieldsOf(model.Table{Columns: curveColumns}) }
+
+// turbineType reads a maker's file, or a table of speed, power and thrust.
+func (j *job) turbineType(w *model.Wind) error {
+	j.ask(AskType, AskAdd)
+	read := j.curveTable
+	if j.source.format == wtgFormat {
+		read = j.wtg
+	}
+	kind, err := read()
+	if err != nil {
+		return err
+	}
+	return j.putType(w, kind)
+}
+
+func (j *job) curveTable() (model.TurbineType, error) {
+	var kind model.TurbineType
+	t, err := j.find("curves", curveFields())
+	if err != nil {
+		return kind, err
+	}
+	rows, err := readRows(t, curveColumns)
+	for _, r := range rows {
+		kind.Curve = append(kind.Curve, model.CurvePoint{SpeedMS: r.values[0].Number, PowerKW: r.values[1].Number, Ct: r.values[2].Number})
+	}
+	if err == nil && t.Columns[1].From == "" && kind.RatedKW() < 30 {
+		j.notef("The power column states no unit and was read in kW, which makes the rating only %g kW.", kind.RatedKW())
+	}
+	return kind, err
+}
+
+func (j *job) wtg() (model.TurbineType, error) {
+	turbine, err := wasp.ReadWTG(j.source.raw)
+	if err != nil {
+		return model.TurbineType{}, err
+	}
+	kind := model.TurbineType{Name: cmp.Or(turbine.Name, j.source.stem()), RotorM: turbine.RotorM}
+	if len(turbine.HubsM) > 0 {
+		kind.HubM = turbine.HubsM[0]
+	}
+	if len(turbine.HubsM) > 1 {
+		j.notef("Of the suggested hub heights, %v m, the first was taken.", strings.ReplaceAll(strings.Trim(fmt.Sprint(turbine.HubsM), "[]"), " ", ", "))
+	}
+	j.Unused = append(j.Unused, "the thrust at standstill, noise levels and comments")
+	if len(turbine.Tables) > 1 {
+		j.ask(AskDensity)
+		j.Unused = append(j.Unused, fmt.Sprintf("the rest of its %d performance tables", len(turbine.Tables)))
+		for _, t := range turbine.Tables {
+			j.Modes = append(j.Modes, strings.TrimSuffix(fmt.Sprintf("%g kg/m³, %.40s", t.Density, t.Comment), ", "))
+		}
+	}
+	chosen := turbine.Nearest(wasp.StandardDensity)
+	switch mode := j.options.Mode; {
+	case j.options.AirDensity != 0:
+		chosen.Density = j.options.AirDensity
+		chosen.Curve, err = turbine.At(chosen.Density)
+	case mode < 0 || mode > len(turbine.Tables):
+		err = fmt.Errorf("there is no table %d; the file has %d", mode, len(turbine.Tables))
+	case mode > 0:
+		chosen = turbine.Tables[mode-1]
+	}
+	if kind.Curve = chosen.Curve; err == nil {
+		j.notef("The curve is for an air density of %g kg/m³.", chosen.Density)
+	}
+	return kind, err
+}
+
+func typeNamed(w *model.Wind, name string) int {
+	types := w.Problem.TurbineTypes
+	if at := slices.IndexFunc(types, func(t model.TurbineType) bool { return t.Name == name }); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(types, func(t model.TurbineType) bool { return strings.EqualFold(t.Name, name) })
+}
+
+func typeNames(w *model.Wind) string {
+	var names []string
+	for _, t := range w.Problem.TurbineTypes {
+		names = append(names, t.Name)
+	}
+	return table.List(names)
+}
+
+// putType replaces the chosen type, the one of the same name or the only one, whose turbines follow; or else adds
+// a type. What the file does not state stays as it was.
+func (j *job) putType(w *model.Wind, kind model.TurbineType) error {
+	types := &w.Problem.TurbineTypes
+	at := typeNamed(w, cmp.Or(j.options.Type, kind.Name))
+	switch {
+	case j.options.Add || len(*types) == 0:
+		at = len(*types)
+	case at >= 0:
+	case j.options.Type != "":
+		return fmt.Errorf("the study has no turbine type %q; it has %s", j.options.Type, typeNames(w))
+	case len(*types) == 1:
+		at = 0
+	case kind.Name == "":
+		return fmt.Errorf("the curve could be for any of %s: %w", typeNames(w), ErrWhichType)
+	default:
+		at = len(*types)
+	}
+	if at == len(*types) {
+		kind.Name = cmp.Or(j.options.Type, kind.Name, j.source.stem())
+		if base := kind.Name; typeNamed(w, base) >= 0 {
+			kind.Name = model.UnusedName(base+" ", 2, func(name string) bool { return typeNamed(w, name) >= 0 })
+		}
+		*types = append(*types, model.NewTurbineType(kind.Name, 0))
+		j.notef("The type was added with a count of 0; say how many are to be built.")
+	} else {
+		j.notef("It replaces the type %q.", (*types)[at].Name)
+	}
+	old := (*types)[at]
+	if kind.RotorM == 0 {
+		j.notef("The file states no rotor diameter; check the %g m that the type has.", old.RotorM)
+	}
+	if kind.HubM == 0 {
+		j.notef("The file states no hub height; check the %g m that the type has.", old.HubM)
+	}
+	kind.Name, kind.Count, kind.RotorM, kind.HubM = cmp.Or(kind.Name, old.Name), old.Count, cmp.Or(kind.RotorM, old.RotorM), cmp.Or(kind.HubM, old.HubM)
+	(*types)[at] = kind
+	for i, turbine := range w.Turbines() {
+		if turbine.Type == old.Name {
+			w.Design.Turbines[i].Type = kind.Name
+		}
+	}
+	j.paths = append(j.paths, model.RowPath(typesPath, at))
+	j.Summary = fmt.Sprintf("%s: %s kW, rotor %g m, hub %g m", kind.Name, model.FormatRounded(kind.RatedKW(), 0), kind.RotorM, kind.HubM)
+	j.Sample = [][]string{{curveColumns[0].Header(), curveColumns[1].Header(), curveColumns[2].Header()}}
+	for _, point := range kind.Curve {
+		j.Sample = append(j.Sample, []string{model.FormatNumber(point.SpeedMS), model.FormatNumber(point.PowerKW), model.FormatNumber(point.Ct)})
+	}
+	if kind.Cubic != nil {
+		j.sampleOf("turbine-types")
+	}
+	return nil
+}

@@ -1,0 +1,120 @@
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"gridwright/model"
+	"gridwright/ui/chart"
+	"gridwright/ui/report"
+)
+
+// Group is a sort of thing that can be exported.
+type Group string
+
+// The groups.
+const (
+	Whole  Group = "Study"
+	Tables Group = "Table"
+	Charts Group = "Chart"
+)
+
+// Item is something that can be written, with the endings of its formats.
+type Item struct {
+	Group Group
+	// Key names a table or a chart in a Request.
+	Key, Title string
+	Endings    []string
+
+	input  *model.Table
+	result *report.Table
+	chart  *report.Chart
+}
+
+const layoutKey = "layout"
+
+// Items lists what a study offers. Without a report there are no results among them.
+func Items(study *model.Study, r *report.Report) []Item {
+	var items []Item
+	whole := func(title string, endings ...string) {
+		items = append(items, Item{Group: Whole, Title: title, Endings: endings})
+	}
+	switch c := study.Case.(type) {
+	case *model.Wind:
+		whole("Map as a picture", ".png")
+		whole("Site, layout and cables as GeoJSON", ".geojson", ".json")
+		whole("Site, layout and cables as KML", ".kml")
+		if len(c.Turbines()) > 0 {
+			whole("Plant as windIO", ".yaml", ".yml")
+			items = append(items, Item{Group: Tables, Key: layoutKey, Title: "Layout with its cables", Endings: []string{".csv"}})
+		}
+	case model.NetworkCase:
+		whole("Network as a MATPOWER case", ".m")
+		if r != nil {
+			whole("One-line diagram as a picture", ".png")
+		}
+	}
+	add := func(item Item, key string) {
+		item.Key = key
+		for n := 2; slices.ContainsFunc(items, func(other Item) bool { return other.Group == item.Group && other.Key == item.Key }); n++ {
+			item.Key = fmt.Sprintf("%s-%d", key, n)
+		}
+		items = append(items, item)
+	}
+	var pages []report.Page
+	if r != nil {
+		pages = r.Pages
+	}
+	for _, page := range pages {
+		for _, t := range page.Tables {
+			title := cmp.Or(t.Title, page.Title)
+			add(Item{Group: Tables, Title: "Results: " + model.InSentence(title), Endings: []string{".csv"}, result: &t}, resultPrefix+slug(title))
+		}
+	}
+	for _, t := range study.Case.Tables() {
+		if t.Len() > 0 {
+			add(Item{Group: Tables, Title: t.Title, Endings: []string{".csv"}, input: &t}, t.Key)
+		}
+	}
+	for _, page := range pages {
+		for _, c := range page.Charts {
+			if title := cmp.Or(c.Title, page.Title); !chart.Empty(chart.Clean(c)) {
+				add(Item{Group: Charts, Title: title, Endings: []string{".png", ".svg"}, chart: &c}, slug(title))
+			}
+		}
+	}
+	return items
+}
+
+const resultPrefix = "result-"
+
+// slug turns a title into a word for the command line and for file names.
+func slug(title string) string {
+	words := strings.FieldsFunc(strings.ToLower(title), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	return strings.Join(words, "-")
+}
+
+// find returns the item of a group with this key or title; without one, the group's first.
+func find(items []Item, group Group, name string) (Item, error) {
+	items = slices.DeleteFunc(slices.Clone(items), func(item Item) bool { return item.Group != group })
+	var keys []string
+	for _, item := range items {
+		keys = append(keys, item.Key)
+	}
+	for _, key := range []string{name, slug(name), resultPrefix + slug(name)} {
+		if at := slices.Index(keys, key); at >= 0 {
+			return items[at], nil
+		}
+	}
+	noun := strings.ToLower(string(group))
+	switch {
+	case len(items) == 0:
+		return Item{}, model.Faultf("", "The study has no %s to export.", noun)
+	case name != "":
+		return Item{}, model.Faultf("", "The study has no %s %q; it has %s.", noun, name, strings.Join(keys, ", "))
+	}
+	return items[0], nil
+}
