@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"gridwright/model"
@@ -37,9 +38,10 @@ func (l runLimits) apply(options *solver.Options) {
 
 // searchSettings is the content of their dialog. It is made once, as its forms watch the study.
 type searchSettings struct {
-	limits  runLimits
-	content fyne.CanvasObject
-	forms   []*workspace.Form
+	limits   runLimits
+	content  fyne.CanvasObject
+	forms    []*workspace.Form
+	advanced *look.Fold
 }
 
 func newSearchSettings(host workspace.Host) *searchSettings {
@@ -47,10 +49,10 @@ func newSearchSettings(host workspace.Host) *searchSettings {
 		return workspace.NewFormOf(host, func(study *model.Study) model.Form { return model.Form{Inputs: bind(study).Inputs} })
 	}
 	settings := &searchSettings{forms: []*workspace.Form{untitled((*model.Study).SearchForm), untitled((*model.Study).AdvancedForm)}}
-	advanced := look.Column(6, settings.forms[1], form.NewChecked(model.Inputs("", &settings.limits), nil))
-	settings.content = container.NewVScroll(look.Inset(1, 1, look.Column(10, settings.forms[0],
+	settings.advanced = look.NewFold("Advanced", look.Column(6, settings.forms[1], form.NewChecked(model.Inputs("", &settings.limits), nil)))
+	settings.content = container.NewVScroll(container.New(layout.NewCustomPaddedLayout(1, 1, 0, 10), look.Column(10, settings.forms[0],
 		look.Note(model.FieldOf[model.Search]("method").Help+" The same study and seed always give the same design."),
-		look.NewFold("Advanced", advanced))))
+		settings.advanced)))
 	return settings
 }
 
@@ -60,8 +62,15 @@ func (s *Studio) showSearchSettings(path string) {
 		s.open.settings = newSearchSettings(s)
 	}
 	settings := s.open.settings
-	d := prompt.Show(s.window, "Search settings", settings.content, fyne.NewSize(dialogWidth, 520),
+	size := func() fyne.Size {
+		if settings.advanced.Content.Visible() {
+			return fyne.NewSize(dialogWidth, 760)
+		}
+		return fyne.NewSize(dialogWidth, 390)
+	}
+	d := prompt.Show(s.window, "Search settings", settings.content, size(),
 		prompt.Choice{Label: "Close", Primary: true}, prompt.Choice{Label: "Run", Do: func() { s.Run(solver.Options{}) }})
+	settings.advanced.OnToggled = func() { d.Fit(size()) }
 	for _, f := range settings.forms {
 		f.SetOnKey(d.Key)
 	}
@@ -100,7 +109,7 @@ func (s *Studio) showTrials() {
 	}
 	inputs := form.NewChecked(model.Inputs("", &plan), nil)
 	note := look.Note("Every trial gets the same number of evaluations. The best design is kept, and the report gains a page that compares the methods.")
-	d = prompt.Show(s.window, "Compare methods", look.Column(10, checks, inputs, note), fyne.NewSize(dialogWidth, 420),
+	d = prompt.Show(s.window, "Compare methods", look.Column(10, checks, inputs, note), fyne.NewSize(dialogWidth, 450),
 		prompt.Cancel, prompt.Choice{Label: "Run trials", Primary: true, Stay: true, Do: func() {
 			if inputs.Refused() {
 				return

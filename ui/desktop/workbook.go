@@ -8,6 +8,7 @@ import (
 
 	"gridwright/solver"
 	"gridwright/ui/desktop/prompt"
+	"gridwright/ui/export"
 )
 
 const workbookEnding = ".xlsx"
@@ -45,7 +46,7 @@ func (s *Studio) writeDueReport() {
 	s.Hint("Writing " + path + "…")
 	// It is not tied to the study: closing that must not hide a failure.
 	s.jobs.Start(context.Background(), func(context.Context) func() {
-		err := errors.New("this build cannot write workbooks")
+		err := export.Workbook(path, state.Outcome)
 		return func() {
 			if err != nil {
 				s.Hint("")

@@ -43,7 +43,6 @@ type Rig struct {
 func New(t testing.TB) *Rig {
 	t.Helper()
 	app := test.NewTempApp(t)
-	app.Preferences().SetString("theme", string(look.Light))
 	app.Preferences().SetString("folder", t.TempDir())
 	return (&Rig{T: t, App: app, Folder: t.TempDir()}).Restart()
 }

@@ -52,6 +52,9 @@ func newRow(view *View, input model.Input) *row {
 		r.control.(fyne.Disableable).Disable()
 	}
 	r.frame = look.NewBox("", r.control)
+	if input.Type == model.ChoiceField {
+		r.frame.Content = look.Outlined(r.control)
+	}
 	r.frame.Radius = theme.InputRadiusSize()
 	pair := container.New(pairLayout{input.Type}, newCaption(r), r.frame)
 	r.object = look.Column(2, pair, r.reason)
@@ -190,14 +193,12 @@ type pairLayout struct{ field model.FieldType }
 func (l pairLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	label, control := objects[0], objects[1]
 	least := control.MinSize()
-	width := min(max(size.Width*0.44, 100), 200)
+	width := min(max(size.Width*0.45, 100), 200)
 	switch l.field {
 	case model.FlagField:
 		width = least.Width
 	case model.TextField:
 		width = size.Width * 0.6
-	case model.ChoiceField:
-		width = min(size.Width*0.52, 200)
 	}
 	label.Resize(fyne.NewSize(size.Width-width-look.Gap/2, size.Height))
 	control.Resize(fyne.NewSize(width, least.Height))

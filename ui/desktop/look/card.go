@@ -33,6 +33,13 @@ func NewFrame(content fyne.CanvasObject) *Box {
 	return b
 }
 
+// Outlined gives a drop-down menu the border that entries have.
+func Outlined(control fyne.CanvasObject) *Box {
+	b := NewBox(theme.ColorNameInputBackground, Inset(2, 2, control))
+	b.Outline, b.Radius = theme.ColorNameInputBorder, theme.InputRadiusSize()
+	return b
+}
+
 // CreateRenderer implements fyne.Widget.
 func (b *Box) CreateRenderer() fyne.WidgetRenderer {
 	r := &boxRenderer{box: b, back: &canvas.Rectangle{}, front: &canvas.Rectangle{}}
@@ -47,10 +54,17 @@ type boxRenderer struct {
 
 func (r *boxRenderer) paint() {
 	r.back.FillColor, r.front.FillColor = colourOrNone(r.box.Colour), colourOrNone(r.box.overlay)
-	r.front.StrokeColor, r.front.StrokeWidth = colourOrNone(r.box.Outline), 1
+	// An outline round nothing is drawn with a dark fringe, so it goes on the background if there is one.
+	r.back.StrokeWidth, r.front.StrokeWidth = 0, 0
+	if outlined := r.front; r.box.Outline != "" {
+		if r.box.Colour != "" {
+			outlined = r.back
+		}
+		outlined.StrokeColor, outlined.StrokeWidth = theme.Color(r.box.Outline), 1
+	}
 	r.back.CornerRadius, r.front.CornerRadius = r.box.Radius, r.box.Radius
 	// Without a graphics card even a transparent rectangle costs a pass over its pixels.
-	r.back.Hidden, r.front.Hidden = r.box.Colour == "", r.box.Outline == "" && r.box.overlay == ""
+	r.back.Hidden, r.front.Hidden = r.box.Colour == "", r.front.StrokeWidth == 0 && r.box.overlay == ""
 }
 
 func colourOrNone(name fyne.ThemeColorName) color.Color {

@@ -10,9 +10,10 @@ import (
 // Fold is content that is put away under a heading until that is pressed.
 type Fold struct {
 	widget.BaseWidget
-	Content fyne.CanvasObject
-	arrow   *widget.Icon
-	column  *fyne.Container
+	Content   fyne.CanvasObject
+	OnToggled func()
+	arrow     *widget.Icon
+	column    *fyne.Container
 }
 
 // NewFold returns a closed fold.
@@ -34,6 +35,9 @@ func (f *Fold) SetOpen(open bool) {
 		f.arrow.SetResource(theme.MenuExpandIcon())
 	}
 	f.column.Refresh()
+	if f.OnToggled != nil {
+		f.OnToggled()
+	}
 }
 
 // CreateRenderer implements fyne.Widget.

@@ -146,9 +146,13 @@ func (r *labelRenderer) Destroy()                     {}
 // wrapWords breaks text into at most maxLines lines (0: any number) that fit the width.
 func wrapWords(text string, width float32, maxLines int, size float32, style fyne.TextStyle) []string {
 	var lines []string
-	for paragraph := range strings.SplitSeq(text, "\n") {
+	paragraphs := strings.Split(text, "\n")
+	for i, paragraph := range paragraphs {
 		for rest := []rune(paragraph); ; {
 			if maxLines > 0 && len(lines) == maxLines-1 {
+				if i < len(paragraphs)-1 {
+					rest = append(rest, ' ', '…')
+				}
 				return append(lines, Shorten(string(rest), width, size, style))
 			}
 			end := max(fitting(rest, "", width, size, style), 1)

@@ -27,9 +27,9 @@ type Mode string
 
 // The modes.
 const (
-	FollowSystem Mode = ""
-	Light        Mode = "light"
+	Light        Mode = ""
 	Dark         Mode = "dark"
+	FollowSystem Mode = "system"
 )
 
 // Theme is the product's theme, made from the palette that charts and maps use.
@@ -47,9 +47,9 @@ var lightColours, darkColours = coloursOf(palette.Light), coloursOf(palette.Dark
 
 func coloursOf(p palette.Palette) map[fyne.ThemeColorName]color.Color {
 	wash := func(c color.NRGBA, share float64) color.NRGBA { return palette.Mix(p.Background, c, share) }
-	shadow := 0.22
+	shadow, menu := 0.22, p.Background
 	if p.Dark {
-		shadow = 0.5
+		shadow, menu = 0.5, palette.Mix(p.Surface, p.Grid, 0.6) // a shadow alone would not set it off
 	}
 	return map[fyne.ThemeColorName]color.Color{
 		ColourSurface:                      p.Background,
@@ -73,7 +73,7 @@ func coloursOf(p palette.Palette) map[fyne.ThemeColorName]color.Color {
 		theme.ColorNameHyperlink:           p.Accent,
 		theme.ColorNameInputBackground:     p.Background,
 		theme.ColorNameInputBorder:         palette.Mix(p.Grid, p.Muted, 0.2),
-		theme.ColorNameMenuBackground:      p.Background,
+		theme.ColorNameMenuBackground:      menu,
 		theme.ColorNameOverlayBackground:   p.Surface,
 		theme.ColorNamePlaceHolder:         wash(p.Muted, 0.8),
 		theme.ColorNamePressed:             palette.Fade(p.Text, 0.14),
@@ -106,7 +106,7 @@ var sizes = map[fyne.ThemeSizeName]float32{
 // Color implements fyne.Theme.
 func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
 	colours := lightColours
-	if t.Mode == Dark || t.Mode != Light && variant == theme.VariantDark {
+	if t.Mode == Dark || t.Mode == FollowSystem && variant == theme.VariantDark {
 		colours = darkColours
 	}
 	if c, ok := colours[name]; ok {

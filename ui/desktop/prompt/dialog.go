@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
@@ -31,6 +32,8 @@ var Cancel = Choice{Label: "Cancel"}
 // Dialog is an open modal dialog.
 type Dialog struct {
 	popUp   *widget.PopUp
+	body    *fyne.Container
+	size    fyne.Size
 	choices []Choice
 	buttons []*button
 }
@@ -50,18 +53,24 @@ func Show(window fyne.Window, title string, content fyne.CanvasObject, size fyne
 		d.buttons = append(d.buttons, b)
 		row.Add(look.AtLeast(84, 0, b))
 	}
-	body := look.Inset(margin, margin-4, look.Fill(look.Title(title), look.Inset(0, 14, content), row))
-	room := window.Canvas().Size().SubtractWidthHeight(2*margin, 2*margin)
-	size.Width = min(size.Width, room.Width)
-	body.Resize(size)
-	size = size.Max(body.MinSize()).Min(room)
-
 	keys := &keyCatcher{dialog: d}
 	keys.ExtendBaseWidget(keys)
-	d.popUp = widget.NewModalPopUp(look.AtLeast(size.Width, size.Height, look.Fill(nil, body, keys)), window.Canvas())
+	d.body = look.Inset(margin, margin-4, look.Fill(look.Title(title), look.Inset(0, 14, content), look.Column(0, row, keys)))
+	d.popUp = widget.NewModalPopUp(container.New(fixedLayout{&d.size}, d.body), window.Canvas())
+	d.Fit(size)
 	d.popUp.Show()
 	window.Canvas().Focus(keys)
 	return d
+}
+
+// Fit gives the dialog another size, as Show does.
+func (d *Dialog) Fit(size fyne.Size) {
+	room := d.popUp.Canvas.Size().SubtractWidthHeight(2*margin, 2*margin)
+	d.body.Resize(size.Min(room))
+	d.size = size.Max(d.body.MinSize()).Min(room)
+	d.popUp.Resize(d.size)
+	d.body.Resize(d.size)
+	d.popUp.Refresh()
 }
 
 // Ask puts a question.
@@ -155,3 +164,9 @@ func (k *keyCatcher) FocusGained()                {}
 func (k *keyCatcher) FocusLost()                  {}
 func (k *keyCatcher) TypedRune(rune)              {}
 func (k *keyCatcher) TypedKey(key *fyne.KeyEvent) { k.dialog.Key(key.Name) }
+
+// fixedLayout keeps content that grows from pushing the dialog's buttons out of the window.
+type fixedLayout struct{ size *fyne.Size }
+
+func (l fixedLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) { objects[0].Resize(size) }
+func (l fixedLayout) MinSize([]fyne.CanvasObject) fyne.Size              { return *l.size }

@@ -24,6 +24,8 @@ func newEditor(grid *Grid) *editor {
 	e.entry.OnFocus = func(focused bool) {
 		if !focused && e.active && !e.store() {
 			e.close() // the refusal stays under the table
+		} else if focused && !e.active {
+			look.Focus(grid) // the user has come back from another window
 		}
 	}
 	e.entry.Hide()

@@ -105,8 +105,11 @@ func (s *surface) inHeader(at fyne.Position) bool {
 // MouseDown selects. Double clicks are timed here, because DoubleTappable would delay every click.
 func (s *surface) MouseDown(event *desktop.MouseEvent) {
 	g := s.grid
-	cell, wasActive := s.cellAt(event.Position), g.selected
-	wasActive = wasActive && cell == g.cursor
+	if g.editor.active && !g.editor.store() {
+		return
+	}
+	cell := s.cellAt(event.Position)
+	wasActive := g.selected && cell == g.cursor
 	first, last := g.selection()
 	inSelection := g.selected && cell.Row >= first.Row && cell.Row <= last.Row &&
 		cell.Column >= first.Column && cell.Column <= last.Column

@@ -3,6 +3,7 @@ package start
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -88,7 +89,7 @@ func recentTiles(actions Actions, paths []string) fyne.CanvasObject {
 
 func exampleTiles(actions Actions) fyne.CanvasObject {
 	tiles := look.Tiles(tileWidth, 12)
-	for _, example := range examples.List() {
+	for _, example := range variedFirst(examples.List()) {
 		info, _ := example.Kind.Info()
 		kind := look.Note(info.Title).Lines(1)
 		kind.Colour = theme.ColorNamePrimary
@@ -97,4 +98,17 @@ func exampleTiles(actions Actions) fyne.CanvasObject {
 		tiles.Objects = append(tiles.Objects, look.NewCard(example.Title, content, func() { actions.OpenExample(example.Name) }).Framed())
 	}
 	return tiles
+}
+
+// variedFirst moves the first example of each kind to the front, so that one screen shows them all.
+func variedFirst(list []examples.Example) []examples.Example {
+	var firsts, others []examples.Example
+	for _, example := range list {
+		if slices.ContainsFunc(firsts, func(e examples.Example) bool { return e.Kind == example.Kind }) {
+			others = append(others, example)
+		} else {
+			firsts = append(firsts, example)
+		}
+	}
+	return append(firsts, others...)
 }

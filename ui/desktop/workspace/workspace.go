@@ -130,11 +130,11 @@ func New(host Host) *Workspace {
 	if build, ok := builders[host.State().Study.Case.Kind()]; ok {
 		return build(host)
 	}
-	return plain(host)
+	return Plain(host)
 }
 
-// plain gives each table of the case a step, with all the forms beside it.
-func plain(host Host) *Workspace {
+// Plain gives each table of the case a step, with all the forms beside it.
+func Plain(host Host) *Workspace {
 	c := host.State().Study.Case
 	var forms []fyne.CanvasObject
 	for _, form := range c.Forms() {
