@@ -71,6 +71,6 @@ func sideWidth(panel fyne.CanvasObject) float32 {
 }
 
 func (p *panes) MinSize(objects []fyne.CanvasObject) fyne.Size {
-	least := objects[1].MinSize().Max(fyne.NewSize(320, max(300, objects[0].MinSize().Height)))
+	least := objects[1].MinSize().Max(fyne.NewSize(320, 380))
 	return least.AddWidthHeight(sideWidth(objects[0])+sideWidth(objects[2])+2, 0)
 }

@@ -232,7 +232,7 @@ func TestHelpOpensAtTheKindOfStudy(t *testing.T) {
 		t.Errorf("help opened %s", page)
 	}
 	r.Menu("Help", "Keyboard shortcuts")
-	r.Shows("+R\nRun")
+	r.Shows("+Shift+S")
 }
 
 func TestSizePanelsAndThemeAreRemembered(t *testing.T) {

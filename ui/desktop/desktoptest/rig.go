@@ -52,7 +52,9 @@ func (r *Rig) Restart() *Rig {
 	next := &Rig{T: r.T, App: r.App, Folder: r.Folder}
 	next.Studio = desktop.New(r.App, desktop.Environment{Do: next.queue, Folder: r.Folder})
 	r.T.Cleanup(func() {
-		next.Studio.Close()
+		if slices.Contains(r.App.Driver().AllWindows(), next.Studio.Window()) {
+			next.Studio.Close()
+		}
 		next.Settle()
 	})
 	next.Studio.Window().Show()
