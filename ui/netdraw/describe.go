@@ -28,13 +28,7 @@ func (s *Scene) Readings(item Item) []model.Figure {
 	switch item.Table {
 	case model.BusesPath:
 		state := s.Flow.Buses[item.Row]
-		readings := []model.Figure{
-			{Label: "Voltage", Unit: "pu", Value: state.V, Decimals: 4},
-			{Label: "Angle", Unit: "°", Value: state.AngleDeg, Decimals: 2},
-		}
-		if f := s.fitted[item.Row]; f.device {
-			readings = append(readings, model.Figure{Label: "DSTATCOM", Unit: "kVAr", Value: f.kvar})
-		}
+		readings := []model.Figure{s.Voltage(item.Row), {Label: "Angle", Unit: "°", Value: state.AngleDeg, Decimals: 2}}
 		if state.ShuntMVAr != 0 {
 			readings = append(readings, s.power("Shunt", state.ShuntMVAr, "VAr"))
 		}
@@ -44,11 +38,23 @@ func (s *Scene) Readings(item Item) []model.Figure {
 		return []model.Figure{s.power("Active output", output.MW, "W"), s.power("Reactive output", output.MVAr, "VAr")}
 	}
 	flow := s.Flow.Branches[item.Row]
-	readings := []model.Figure{s.power("Active flow", flow.FromMW, "W"), s.power("Reactive flow", flow.FromMVAr, "VAr"), s.power("Loss", flow.LossMW, "W")}
+	readings := []model.Figure{s.power("Active flow", flow.FromMW, "W"), s.power("Reactive flow", flow.FromMVAr, "VAr"), s.Loss(item.Row)}
 	if flow.Rated {
 		readings = append(readings, model.Figure{Label: "Loading", Unit: "%", Value: flow.LoadingPct, Decimals: 1})
 	}
 	return readings
+}
+
+// Voltage returns that of a bus. The scene must have a flow.
+func (s *Scene) Voltage(row int) model.Figure {
+	return model.Figure{Label: "Voltage", Unit: "pu", Value: s.Flow.Buses[row].V, Decimals: 4}
+}
+
+// Loss returns that of a branch. The scene must have a flow.
+func (s *Scene) Loss(row int) model.Figure {
+	loss := s.power("Loss", s.Flow.Branches[row].LossMW, "W")
+	loss.Decimals++
+	return loss
 }
 
 // power gives millions of a unit in the size that the network's tables use.

@@ -98,8 +98,11 @@ func NewLayout(network *model.Network, earlier *Layout) *Layout {
 
 // Serves reports whether NewLayout would be quick with this layout, which may be nil, as the earlier one.
 func (l *Layout) Serves(network *model.Network) bool {
-	return !needsAutomatic(network) || l != nil && l.automatic != nil && l.same(wiringOf(network))
+	return !needsAutomatic(network) || l != nil && l.automatic != nil && l.Fits(network)
 }
+
+// Fits reports whether the layout can show a network, which is then wired like its own.
+func (l *Layout) Fits(network *model.Network) bool { return l.same(wiringOf(network)) }
 
 func (w wiring) same(other wiring) bool {
 	return w.buses == other.buses && w.slack == other.slack && w.feeder == other.feeder && slices.Equal(w.links, other.links)
@@ -215,11 +218,14 @@ func rounded(p model.Point, step float64) model.Point {
 	return model.Point{X: math.Round(p.X/step)*step + 0, Y: math.Round(p.Y/step)*step + 0}
 }
 
-// Moved returns the layout with one bus elsewhere, on a grid fine enough to line buses up by.
+// OnGrid returns the nearest place on a grid that is fine enough to line buses up by.
+func OnGrid(place model.Point) model.Point { return rounded(place, cell/2) }
+
+// Moved returns the layout with one bus elsewhere, on the grid.
 func (l *Layout) Moved(row int, to model.Point) *Layout {
 	moved := *l
 	moved.Places = slices.Clone(l.Places)
-	moved.Places[row] = rounded(to, cell/2)
+	moved.Places[row] = OnGrid(to)
 	return &moved
 }
 

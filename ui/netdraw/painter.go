@@ -73,6 +73,10 @@ func (p *Painter) Paint(img *image.RGBA, view mapdraw.View, scene *Scene, colour
 	p.highlight(scene.Hovered, 0.2)
 	p.highlight(scene.Selected, 0.42)
 	p.branches()
+	if scene.Lead != nil && scene.Has(scene.Selected) {
+		p.pen.Line(pen.Stroke{Width: 2, Dash: 6, Gap: 4}, view.Screen(scene.Place(scene.Selected)), view.Screen(*scene.Lead))
+		p.pen.Fill(colours.Accent)
+	}
 	p.fittings()
 	p.buses()
 	if p.spacing >= symbolsFrom {

@@ -28,6 +28,8 @@ type Scene struct {
 	// Flow is nil while there is no solution.
 	Flow              *powerflow.Flow
 	Selected, Hovered Item
+	// Lead is where a new branch from the selected bus is being drawn to, or nil.
+	Lead *model.Point
 	// Bare leaves out the legend and all text, for a small picture.
 	Bare bool
 

@@ -9,7 +9,7 @@ import (
 	"gridwright/ui/report"
 )
 
-// addInputs adds the settings, and a sheet for each table of the study that has rows. The
+// addInputs adds the settings, and a sheet for each table of the study that is filled in. The
 // importer finds settings and tables by the paths that stand with them.
 func (b *book) addInputs() {
 	study := b.report.Study
@@ -18,7 +18,8 @@ func (b *book) addInputs() {
 	}
 	b.addSettings(study)
 	for _, table := range study.Case.Tables() {
-		if table.Len() == 0 || len(table.Columns) == 0 {
+		g, filled := inputGrid(table)
+		if !filled {
 			continue
 		}
 		prefix := "Input"
@@ -26,12 +27,13 @@ func (b *book) addInputs() {
 			prefix = "Design"
 		}
 		name := b.addSheet(prefix+" - "+table.Title, prefix+": "+model.InSentence(table.Title))
-		b.addGrid(name, inputGrid(table))
+		b.addGrid(name, g)
 	}
 }
 
-func inputGrid(table model.Table) *grid {
-	g := &grid{title: table.Title, note: table.Help, path: table.Path, tab: colours.Muted, rows: table.Len()}
+// inputGrid also reports whether anything was entered in the table, beyond the names of its rows.
+func inputGrid(table model.Table) (g *grid, filled bool) {
+	g = &grid{title: table.Title, note: table.Help, path: table.Path, tab: colours.Muted, rows: table.Len()}
 	for _, field := range table.Columns {
 		g.columns = append(g.columns, column{Column: report.Column{Label: field.Label, Unit: field.Unit}, exact: true, choices: choicesOf(field)})
 	}
@@ -39,11 +41,13 @@ func inputGrid(table model.Table) *grid {
 	values := make([]model.Value, 0, g.rows*len(g.columns))
 	for row := range g.rows {
 		for i := range g.columns {
-			values = append(values, table.Cell(row, i).Get())
+			in := table.Cell(row, i)
+			value := in.Get()
+			values, filled = append(values, value), filled || in.Set != nil && value.Type != model.NoValue
 		}
 	}
 	g.value = func(row, column int) model.Value { return values[row*len(g.columns)+column] }
-	return g
+	return g, filled
 }
 
 func choicesOf(field model.Field) []string {

@@ -1,0 +1,197 @@
+package oneline
+
+import (
+	"context"
+	"errors"
+	"image"
+	"image/draw"
+
+	"fyne.io/fyne/v2"
+
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/solver/powerflow"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/mapview"
+	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/mapdraw"
+	"gridwright/ui/netdraw"
+)
+
+// board keeps the diagram, the selection and the tool in step with the study.
+type board struct {
+	host    workspace.Host
+	view    *mapview.Widget
+	diagram fyne.CanvasObject // the view under its toolbar
+	painter netdraw.Painter
+
+	// layout is that of the network in laidOut. Both are nil until the first is ready, as is scene.
+	layout      *netdraw.Layout
+	laidOut     *model.Study
+	arranging   *model.Study
+	stopArrange func()
+	scene       *netdraw.Scene
+
+	selected netdraw.Item
+	tool     tool
+	grip     *grip
+	hint     string // of the open step
+
+	// live is the best design of the run that is going, and scoring says that a newer is on its way.
+	live    *solver.Outcome
+	scoring bool
+
+	onChange []func() // called when the scene, the selection or the tool has changed
+	onChoice []func() // called when the user has chosen an item
+}
+
+func newBoard(host workspace.Host) *board {
+	b := &board{host: host, stopArrange: func() {}}
+	b.view = mapview.New(b.paint, func(view mapdraw.View) mapdraw.View {
+		if b.scene == nil {
+			return view
+		}
+		return b.scene.Fit(view)
+	})
+	b.view.OnPress, b.view.OnMove, b.view.OnRelease, b.view.OnClick = b.press, b.move, b.release, b.click
+	b.view.OnLeave, b.view.CursorShape = func() { b.hover(netdraw.Item{}) }, b.cursor
+	b.diagram = look.Fill(b.toolbar(), b.view, nil)
+	return b
+}
+
+func (b *board) paint(img *image.RGBA, view mapdraw.View) {
+	if b.scene == nil {
+		draw.Draw(img, img.Rect, image.NewUniform(look.Palette().Background), image.Point{}, draw.Src)
+		return
+	}
+	b.painter.Paint(img, view, b.scene, look.Palette())
+}
+
+func caseOf(study *model.Study) model.NetworkCase { return study.Case.(model.NetworkCase) }
+
+// current reports whether the diagram shows the study as it stands, so that its rows can be trusted.
+func (b *board) current() bool { return b.scene != nil && b.laidOut == b.host.State().Study }
+
+// follow brings the diagram in step with the state. A network that is wired anew is arranged in
+// the background, and the old diagram stays until then.
+func (b *board) follow(state workspace.State) {
+	study := state.Study
+	if !state.Running {
+		b.live = nil
+	}
+	if study == b.arranging {
+		return
+	}
+	b.stopArrange()
+	b.arranging = nil
+	switch network := caseOf(study).Network(); {
+	case study == b.laidOut:
+		b.compose()
+	case b.layout.Serves(network):
+		b.adopt(study, netdraw.NewLayout(network, b.layout))
+	default:
+		b.arranging = study
+		b.stopArrange = b.host.Background(func(context.Context) func() {
+			layout := netdraw.NewLayout(network, nil)
+			return func() {
+				b.arranging = nil
+				b.adopt(study, layout)
+				b.view.ShowAll()
+			}
+		})
+		b.changed()
+	}
+}
+
+func (b *board) adopt(study *model.Study, layout *netdraw.Layout) {
+	// Rows shift when one is deleted, and the selection would pass to its neighbour.
+	if b.laidOut != nil && rowsOf(study, b.selected.Table) < rowsOf(b.laidOut, b.selected.Table) {
+		b.selected = netdraw.Item{}
+	}
+	replaced := b.layout == nil || abs(len(layout.Places)-len(b.layout.Places)) > 1
+	b.laidOut, b.layout, b.grip = study, layout, nil
+	b.compose()
+	if replaced {
+		b.view.ShowAll()
+	}
+}
+
+func abs(n int) int { return max(n, -n) }
+
+func rowsOf(study *model.Study, table string) int {
+	network := caseOf(study).Network()
+	return map[string]int{
+		model.BusesPath: len(network.Buses), model.GeneratorsPath: len(network.Generators), model.BranchesPath: len(network.Branches),
+	}[table]
+}
+
+// compose makes the scene from the layout and the latest results.
+func (b *board) compose() {
+	state := b.host.State()
+	shown, outcome, findings := caseOf(b.laidOut), state.Outcome, state.Findings()
+	if b.live != nil && b.layout.Fits(caseOf(b.live.Study).Network()) {
+		shown, outcome, findings = caseOf(b.live.Study), b.live, b.live.Violations
+	} else if failure, ok := errors.AsType[model.Infeasible](state.Failure); ok {
+		findings = []model.Finding{model.Finding(failure)}
+	}
+	var flow *powerflow.Flow
+	if flows := netdraw.FlowsOf(outcome); flows != nil {
+		flow = flows.Flow
+	}
+	scene := netdraw.NewScene(shown, b.layout, flow, findings)
+	if b.grip != nil {
+		scene.Layout = b.scene.Layout // the drag goes on
+	}
+	if b.scene = scene; !scene.Has(b.selected) {
+		b.selected = netdraw.Item{}
+	}
+	b.changed()
+}
+
+// showProgress solves the best design so far, one at a time, so that the diagram follows the run.
+func (b *board) showProgress(progress solver.Progress) {
+	if progress.Case == nil || b.scoring {
+		return
+	}
+	b.scoring = true
+	b.host.Background(func(ctx context.Context) func() {
+		outcome, err := solver.Evaluate(ctx, model.NewStudy("", progress.Case))
+		return func() {
+			if b.scoring = false; err == nil && b.host.State().Running && b.current() {
+				b.live = outcome
+				b.compose()
+			}
+		}
+	})
+}
+
+func (b *board) changed() {
+	if b.scene != nil {
+		b.scene.Selected = b.selected
+	}
+	for _, update := range b.onChange {
+		update()
+	}
+	b.view.Redraw()
+}
+
+// choose selects an item, or nothing, everywhere.
+func (b *board) choose(item netdraw.Item) {
+	b.selected = item
+	b.changed()
+	if item != (netdraw.Item{}) {
+		for _, update := range b.onChoice {
+			update()
+		}
+	}
+}
+
+// enter starts a step with the tool that suits it.
+func (b *board) enter(step, hint string) {
+	b.hint = hint
+	if step == devicesStep {
+		b.setTool(deviceTool)
+	} else {
+		b.setTool(selectTool)
+	}
+}

@@ -1,0 +1,174 @@
+package oneline
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/solver/compensation"
+	"gridwright/ui/desktop/prompt"
+	"gridwright/ui/netdraw"
+)
+
+// edit makes one undoable change to the study that the diagram shows.
+func (b *board) edit(label string, change func(model.NetworkCase)) {
+	if !b.current() {
+		return
+	}
+	err := b.host.Edit(label, func(study *model.Study) error {
+		change(caseOf(study))
+		return nil
+	})
+	if err != nil {
+		prompt.Fail(b.host.Window(), "Could not "+label, err)
+	}
+}
+
+func (b *board) network() *model.Network { return caseOf(b.laidOut).Network() }
+
+func (b *board) moveBus(row int, to model.Point) {
+	if moved := b.layout.Moved(row, to); moved.Places[row] != b.layout.Places[row] {
+		b.edit("move bus", func(c model.NetworkCase) { moved.Pin(c.Network()) })
+	}
+}
+
+func (b *board) arrangeAgain() {
+	b.edit("arrange the diagram", func(c model.NetworkCase) {
+		for row := range c.Network().Buses {
+			c.Network().Buses[row].At = nil
+		}
+	})
+	b.view.ShowAll()
+}
+
+// connect adds a branch from a bus to the one at a place or, if there is none, to a new bus there.
+func (b *board) connect(from int, place model.Point) {
+	target := b.pick(place)
+	if target.IsBus() && target.Row == from {
+		return
+	}
+	added := netdraw.Item{Table: model.BranchesPath, Row: len(b.network().Branches)}
+	b.edit("add branch", func(c model.NetworkCase) {
+		network := c.Network()
+		b.layout.Pin(network)
+		if !target.IsBus() {
+			target.Row = len(network.Buses)
+			buses, _ := model.TableOf(c, "buses")
+			buses.Insert(target.Row)
+			bus := &network.Buses[target.Row]
+			bus.BaseKV, bus.At = network.Buses[from].BaseKV, new(netdraw.OnGrid(place))
+			added = netdraw.Item{Table: model.BusesPath, Row: target.Row}
+		}
+		network.Branches = append(network.Branches, lineLike(network, network.Buses[from].ID, network.Buses[target.Row].ID))
+	})
+	b.choose(added)
+	b.host.Hint("The new branch copies a line next to it. Type its own impedance and rating under Branches.")
+}
+
+// lineLike returns a new line with the impedance and ratings of one at its from bus, or else of any.
+func lineLike(network *model.Network, from, to int) model.Branch {
+	line := model.NewBranch(from, to, 0.01, 0.03)
+	isLine := func(b model.Branch) bool { return b.Ratio == 1 && b.ShiftDeg == 0 }
+	at := slices.IndexFunc(network.Branches, func(b model.Branch) bool { return isLine(b) && (b.From == from || b.To == from) })
+	if at < 0 {
+		at = slices.IndexFunc(network.Branches, isLine)
+	}
+	if at >= 0 {
+		line = network.Branches[at]
+		line.From, line.To, line.InService = from, to, true
+	}
+	return line
+}
+
+func (b *board) deleteSelected() {
+	if row := b.selected.Row; b.current() && b.selected.IsBus() && b.hasDevice(row) {
+		b.removeDevice(row)
+	} else {
+		b.remove(b.selected)
+	}
+}
+
+// remove deletes an item and, with a bus, all that stands at it. It goes through the tables,
+// which keep the controls and the design in step.
+func (b *board) remove(item netdraw.Item) {
+	if !b.current() || !b.scene.Has(item) {
+		return
+	}
+	b.edit("delete "+model.InSentence(b.scene.Name(item)), func(c model.NetworkCase) {
+		b.layout.Pin(c.Network())
+		id := model.Value{}
+		if item.IsBus() {
+			id = model.Number(c.Network().Buses[item.Row].ID)
+		}
+		for _, table := range c.Tables() {
+			if table.Path == item.Table {
+				table.Delete(item.Row)
+			} else if item.IsBus() && table.Delete != nil {
+				deleteRowsAt(table, id)
+			}
+		}
+	})
+}
+
+func deleteRowsAt(table model.Table, bus model.Value) {
+	for column, field := range table.Columns {
+		if field.Key != "bus" && field.Key != "from" && field.Key != "to" {
+			continue
+		}
+		for row := table.Len() - 1; row >= 0; row-- {
+			if table.Cell(row, column).Get() == bus {
+				table.Delete(row)
+			}
+		}
+	}
+}
+
+func (b *board) hasDevice(busRow int) bool { return deviceAt(b.laidOut, busRow) >= 0 }
+
+// deviceAt returns the row of the device at a bus, or -1.
+func deviceAt(study *model.Study, busRow int) int {
+	c, ok := study.Case.(*model.Compensation)
+	if !ok || busRow >= len(c.Network().Buses) {
+		return -1
+	}
+	return slices.IndexFunc(c.Devices(), func(d model.Device) bool { return d.Bus == c.Network().Buses[busRow].ID })
+}
+
+// placeDevice puts a DSTATCOM at a bus that has none, in the size that serves the objective best there.
+func (b *board) placeDevice(row int) {
+	if b.hasDevice(row) {
+		return
+	}
+	study, id := b.laidOut, b.network().Buses[row].ID
+	b.host.Background(func(ctx context.Context) func() {
+		kvar, err := compensation.Suggest(ctx, study.Case.(*model.Compensation), id)
+		return func() {
+			if err != nil {
+				prompt.Fail(b.host.Window(), fmt.Sprintf("No DSTATCOM was placed at bus %d", id), err)
+				return
+			}
+			b.edit("place DSTATCOM", func(c model.NetworkCase) { c.(*model.Compensation).Place(id, kvar) })
+		}
+	})
+}
+
+func (b *board) removeDevice(row int) {
+	id := b.network().Buses[row].ID
+	b.edit("remove DSTATCOM", func(c model.NetworkCase) { c.(*model.Compensation).Place(id, 0) })
+}
+
+func (b *board) proposeControls() {
+	propose := func() {
+		b.edit("propose controls", func(c model.NetworkCase) { c.(*model.Reactive).ProposeControls() })
+	}
+	now := b.host.State().Study.Case.(*model.Reactive)
+	proposed := model.Clone(now)
+	proposed.ProposeControls()
+	text := fmt.Sprintf("A tap changer on each branch with an off-nominal ratio (%d), and a switched shunt at each bus that has a shunt (%d). "+
+		"They are continuous: edit their ranges and steps to match the plant.", len(proposed.Problem.Taps), len(proposed.Problem.Shunts))
+	if len(now.Problem.Taps)+len(now.Problem.Shunts) > 0 || now.Design != nil {
+		text += "\n\nThey replace the present controls and their settings."
+	}
+	prompt.Ask(b.host.Window(), "Proposed controls", text, prompt.Cancel, prompt.Choice{Label: "Use them", Primary: true, Do: propose})
+}

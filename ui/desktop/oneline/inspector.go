@@ -1,0 +1,146 @@
+package oneline
+
+import (
+	"cmp"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/netdraw"
+)
+
+// reading is a line with a name at the left and a figure at the right.
+type reading struct {
+	*fyne.Container
+	name, figure *look.Label
+}
+
+func newReading() reading {
+	r := reading{name: look.Text("").Lines(1), figure: look.Text("").Unwrapped()}
+	r.name.Colour = look.ColourMuted
+	r.Container = container.NewBorder(nil, nil, nil, r.figure, r.name)
+	return r
+}
+
+func (r reading) set(name, figure string) {
+	r.name.SetText(name)
+	r.figure.SetText(figure)
+	r.Refresh()
+}
+
+// inspector shows the selected item's state, the limit that it breaks and what can be done to it.
+// Its parts are made once and shown as needed, so that typing in it survives a new result.
+func (b *board) inspector() fyne.CanvasObject {
+	const mostReadings, mostActions = 4, 3
+	name, advice, fault := look.Heading(""), look.Note("Click a bus, a generator or a branch in the diagram."), look.Note("")
+	size := workspace.NewFormOf(b.host, b.deviceForm)
+	column := look.Column(4, name, advice)
+	var readings [mostReadings]reading
+	for i := range readings {
+		readings[i] = newReading()
+		column.Add(readings[i].Container)
+	}
+	column.Objects = append(column.Objects, fault, size)
+	var buttons [mostActions]*widget.Button
+	for i := range buttons {
+		buttons[i] = widget.NewButton("", nil)
+		column.Add(buttons[i])
+	}
+	b.onChange = append(b.onChange, func() {
+		title, reason, figures := "Nothing selected", "", []model.Figure(nil)
+		chosen := b.scene != nil && b.scene.Has(b.selected)
+		if chosen {
+			title, reason, figures = b.scene.Name(b.selected), b.scene.Fault(b.selected), b.scene.Readings(b.selected)
+		}
+		name.SetText(title)
+		fault.Set(reason, theme.ColorNameError)
+		size.Reload()
+		look.Visible(advice, !chosen)
+		look.Visible(fault, reason != "")
+		look.Visible(size, len(b.deviceForm(b.host.State().Study).Inputs) > 0)
+		for i, r := range readings {
+			if look.Visible(r.Container, i < len(figures)); i < len(figures) {
+				r.set(figures[i].Label, figures[i].String())
+			}
+		}
+		actions := b.actions()
+		for i, button := range buttons {
+			if look.Visible(button, i < len(actions)); i < len(actions) {
+				button.OnTapped = actions[i].Action
+				button.SetText(actions[i].Label)
+			}
+		}
+		column.Refresh()
+	})
+	return look.NewFrame(look.Inset(10, 8, column))
+}
+
+// deviceForm binds the size of the device at the selected bus, if there is one.
+func (b *board) deviceForm(study *model.Study) model.Form {
+	row := deviceAt(study, b.selected.Row)
+	if row < 0 || !b.selected.IsBus() {
+		return model.Form{}
+	}
+	device := &study.Case.(*model.Compensation).Design.Devices[row]
+	return model.Form{Key: "device", Inputs: model.Inputs(model.RowPath(model.DevicesPath, row), device, "kvar")}
+}
+
+// extremes lists the buses with the lowest voltages or the branches with the greatest losses,
+// each a way to that place in the diagram.
+func (b *board) extremes(table string) fyne.CanvasObject {
+	const listed = 5
+	title := map[string]string{model.BusesPath: "Lowest voltages", model.BranchesPath: "Greatest losses"}[table]
+	column, items := look.Column(0, look.Heading(title)), make([]netdraw.Item, listed)
+	var lines [listed]reading
+	var cards [listed]*look.Card
+	for i := range lines {
+		lines[i] = newReading()
+		cards[i] = look.NewCard("", look.Inset(6, 4, lines[i].Container), func() {
+			if b.scene.Has(items[i]) {
+				b.show(items[i])
+			}
+		})
+		column.Add(cards[i])
+	}
+	var shown *netdraw.Scene
+	column.Hide()
+	b.onChange = append(b.onChange, func() {
+		if b.scene == shown {
+			return
+		}
+		shown = b.scene
+		ranked, figure := rank(shown, table)
+		look.Visible(column, len(ranked) > 0)
+		for i, card := range cards {
+			if look.Visible(card, i < len(ranked)); i < len(ranked) {
+				items[i] = netdraw.Item{Table: table, Row: ranked[i]}
+				card.Name = shown.Name(items[i])
+				lines[i].set(card.Name, figure(ranked[i]).String())
+			}
+		}
+	})
+	return column
+}
+
+// rank returns the rows of buses by rising voltage, or of branches by falling loss, and that figure of a row.
+func rank(scene *netdraw.Scene, table string) ([]int, func(row int) model.Figure) {
+	if scene.Flow == nil {
+		return nil, nil
+	}
+	rows, figure, sign := make([]int, len(scene.Flow.Buses)), scene.Voltage, 1
+	if table == model.BranchesPath {
+		rows, figure, sign = make([]int, len(scene.Flow.Branches)), scene.Loss, -1
+	}
+	values := make([]float64, len(rows))
+	for row := range rows {
+		rows[row], values[row] = row, figure(row).Value
+	}
+	slices.SortFunc(rows, func(a, b int) int { return cmp.Or(sign*cmp.Compare(values[a], values[b]), a-b) })
+	return rows, figure
+}

@@ -1,0 +1,119 @@
+package oneline
+
+import (
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/mapview"
+	"gridwright/ui/netdraw"
+)
+
+// grip is a bus under a held button.
+type grip struct {
+	bus netdraw.Item
+	// offset leads from the pointer to the bus's centre, so that it does not jump.
+	offset model.Point
+}
+
+func (b *board) pick(place model.Point) netdraw.Item {
+	if !b.current() {
+		return netdraw.Item{}
+	}
+	return b.scene.Pick(b.view.View(), place)
+}
+
+// press takes a press on a bus; any other pans, or comes back as a click.
+func (b *board) press(pointer mapview.Pointer) bool {
+	item := b.pick(pointer.Place)
+	switch {
+	case pointer.Right:
+		b.choose(item)
+		b.showMenu(pointer.Place)
+	case item.IsBus():
+		b.grip = &grip{item, b.scene.Place(item).Sub(pointer.Place)}
+		b.choose(item)
+		return true
+	}
+	return false
+}
+
+func (b *board) move(pointer mapview.Pointer) {
+	switch {
+	case b.grip == nil:
+		b.hover(b.pick(pointer.Place))
+	case !pointer.Dragged:
+	case b.tool == branchTool:
+		b.scene.Lead = &pointer.Place
+		b.hover(b.pick(pointer.Place))
+		b.view.Redraw()
+	default:
+		b.scene.Layout = b.layout.Moved(b.grip.bus.Row, pointer.Place.Add(b.grip.offset))
+		b.view.Redraw()
+	}
+}
+
+func (b *board) release(pointer mapview.Pointer) {
+	held := b.grip
+	if held == nil {
+		return
+	}
+	b.letGo()
+	switch {
+	case !b.current():
+	case !pointer.Dragged && b.tool == deviceTool:
+		b.placeDevice(held.bus.Row)
+	case !pointer.Dragged:
+	case b.tool == branchTool:
+		b.connect(held.bus.Row, pointer.Place)
+	default:
+		b.moveBus(held.bus.Row, pointer.Place.Add(held.offset))
+	}
+}
+
+// letGo ends a drag, and leaves the diagram as it was before.
+func (b *board) letGo() {
+	b.grip, b.scene.Lead, b.scene.Layout = nil, nil, b.layout
+	b.view.Redraw()
+}
+
+func (b *board) click(pointer mapview.Pointer) { b.choose(b.pick(pointer.Place)) }
+
+// hover lights an item up, and gives its state in the status line.
+func (b *board) hover(item netdraw.Item) {
+	if b.scene == nil || item == b.scene.Hovered {
+		return
+	}
+	b.scene.Hovered = item
+	var parts []string
+	if b.scene.Has(item) {
+		parts = []string{b.scene.Name(item)}
+		for _, reading := range b.scene.Readings(item) {
+			parts = append(parts, model.InSentence(reading.Label)+" "+reading.String())
+		}
+	}
+	b.host.Position(strings.Join(parts, "   "))
+	b.view.Redraw()
+}
+
+func (b *board) cursor() desktop.Cursor {
+	switch {
+	case b.scene == nil || b.scene.Hovered == netdraw.Item{}:
+		return desktop.DefaultCursor
+	case b.tool != selectTool && b.scene.Hovered.IsBus():
+		return desktop.CrosshairCursor
+	}
+	return desktop.PointerCursor
+}
+
+func (b *board) showMenu(place model.Point) {
+	items := b.actions()
+	if len(items) == 0 {
+		items = b.viewMenu()
+	}
+	at := b.view.View().Screen(place)
+	look.ShowMenu(b.view, fyne.NewPos(float32(at[0]), float32(at[1])), items...)
+}

@@ -1,0 +1,68 @@
+package oneline
+
+import (
+	"fmt"
+	"strings"
+
+	"fyne.io/fyne/v2"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/prompt"
+)
+
+func (b *board) studyMenu() []*fyne.MenuItem {
+	items := []*fyne.MenuItem{{Label: "New study of this network", ChildMenu: fyne.NewMenu("", b.startItems()...)}}
+	if b.host.State().Study.Case.Kind() == model.KindReactive {
+		items = append(items, fyne.NewMenuItem("Propose controls…", b.proposeControls))
+	}
+	return items
+}
+
+// startItems offers the other two kinds of network study.
+func (b *board) startItems() []*fyne.MenuItem {
+	var items []*fyne.MenuItem
+	for _, kind := range []model.Kind{model.KindPowerFlow, model.KindReactive, model.KindCompensation} {
+		if info, _ := kind.Info(); kind != b.host.State().Study.Case.Kind() {
+			items = append(items, fyne.NewMenuItem(info.Title+"…", func() { b.start(info) }))
+		}
+	}
+	return items
+}
+
+// start says what a new study of this network would assume, and opens it if the user agrees.
+func (b *board) start(info model.KindInfo) {
+	state, title := b.host.State(), "New study: "+model.InSentence(info.Title)
+	if len(state.Faults) > 0 {
+		prompt.Tell(b.host.Window(), title, "Mend this study's input first. "+state.Faults[0].Text)
+		return
+	}
+	c := caseOf(state.Study)
+	study, assumed, err := studyOf(state.Study, c.Network(), info)
+	if err != nil {
+		prompt.Fail(b.host.Window(), title, err)
+		return
+	}
+	text := strings.Join(append([]string{info.Summary}, assumed...), "\n\n")
+	choices := []prompt.Choice{prompt.Cancel, {Label: "Start", Primary: true, Do: func() { b.host.Open(study) }}}
+	if designed, _, err := studyOf(state.Study, c.Operated(), info); err == nil && state.Study.HasDesign() {
+		text += "\n\nThe network can come as it was typed, or with this study's design built in."
+		choices[1].Label = "Start as typed"
+		designed.Notes = strings.TrimSpace(designed.Notes + "\nThe design of that study is built into the network.")
+		choices = append(choices, prompt.Choice{Label: "Start with the design", Do: func() { b.host.Open(designed) }})
+	}
+	prompt.Ask(b.host.Window(), title, text, choices...)
+}
+
+// studyOf makes a study of a network, whose notes say where that came from and what was assumed.
+func studyOf(source *model.Study, network *model.Network, info model.KindInfo) (*model.Study, []string, error) {
+	c, assumed, err := model.StartFrom(network, info.Kind)
+	if err != nil {
+		return nil, nil, err
+	}
+	study, origin := model.NewStudy(info.Title, c), "The network comes from another study."
+	if source.Title != "" {
+		origin = fmt.Sprintf("The network comes from the study “%s”.", source.Title)
+	}
+	study.Notes = strings.Join(append(assumed[:len(assumed):len(assumed)], origin), "\n")
+	return study, assumed, nil
+}

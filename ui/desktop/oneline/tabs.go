@@ -1,0 +1,159 @@
+package oneline
+
+import (
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/reportview"
+	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/report"
+)
+
+// inputTabs returns the editors of some tables, with their selections linked to the diagram's.
+func (b *board) inputTabs(keys ...string) fyne.CanvasObject {
+	tabs := container.NewAppTabs()
+	bound := func(key string) model.Table {
+		table, _ := model.TableOf(b.host.State().Study.Case, key)
+		return table
+	}
+	editors := make([]*workspace.Table, len(keys))
+	for i, key := range keys {
+		editors[i] = workspace.NewTable(b.host, key)
+		editors[i].Grid.OnSelect = func(row int) {
+			if table := bound(key); row < table.Len() {
+				b.showPath(table.Cell(row, 0).Path)
+			}
+		}
+		tabs.Append(container.NewTabItem(bound(key).Title, editors[i]))
+	}
+	b.onChoice = append(b.onChoice, func() {
+		var holding []int
+		for i, key := range keys {
+			cursor, chosen := editors[i].Grid.Cursor()
+			if row := b.rowOfSelected(bound(key), cursor.Row); row >= 0 {
+				// Selecting the cursor's own row again would end what is being typed there.
+				if holding = append(holding, i); !chosen || row != cursor.Row {
+					editors[i].SelectRow(row)
+				}
+			}
+		}
+		if len(holding) > 0 && !slices.Contains(holding, tabs.SelectedIndex()) {
+			tabs.SelectIndex(holding[0])
+		}
+	})
+	return tabs
+}
+
+// showPath selects what the diagram has for a place in the study, if anything.
+func (b *board) showPath(path string) {
+	if b.current() {
+		if item, ok := b.scene.ItemAt(path); ok {
+			b.show(item)
+		}
+	}
+}
+
+// rowOfSelected returns a row of a table that is about the selected item, by preference the given
+// one, or -1.
+func (b *board) rowOfSelected(table model.Table, preferred int) int {
+	if table.Path == b.selected.Table {
+		return b.selected.Row
+	}
+	if !b.current() || (model.Finding{Path: table.Path}).Under(model.NetworkPath) {
+		return -1
+	}
+	for n := range table.Len() {
+		row := (max(preferred, 0) + n) % table.Len()
+		if item, _ := b.scene.ItemAt(table.Cell(row, 0).Path); item == b.selected {
+			return row
+		}
+	}
+	return -1
+}
+
+// results shows a page of the report with a tab for each chart and table, since there is no room
+// under the diagram for two.
+type results struct {
+	*board
+	holder *fyne.Container
+	titles []string
+	charts []*reportview.Chart
+	tables []*reportview.Table
+}
+
+// resultTabs returns the first page of the report whose rows are about one of the lists.
+func (b *board) resultTabs(lists ...string) fyne.CanvasObject {
+	r := &results{board: b, holder: container.NewStack()}
+	var shown *report.Report
+	b.host.Watch(func(state workspace.State) {
+		if state.Report == nil {
+			r.titles, r.tables, r.holder.Objects = nil, nil, []fyne.CanvasObject{look.Empty(state.Advice())}
+			r.holder.Refresh()
+		} else if state.Report != shown {
+			r.set(pageAbout(state.Report, lists))
+		}
+		shown = state.Report
+	})
+	b.onChoice = append(b.onChoice, func() {
+		for _, table := range r.tables {
+			table.SelectPath(b.selected.Path())
+		}
+	})
+	return r.holder
+}
+
+func pageAbout(r *report.Report, lists []string) report.Page {
+	for _, list := range lists {
+		for _, page := range r.Pages {
+			if len(page.Tables) > 0 && len(page.Tables[0].Rows) > 0 && (model.Finding{Path: page.Tables[0].Rows[0].Path}).Under(list) {
+				return page
+			}
+		}
+	}
+	return report.Page{}
+}
+
+// set keeps the open tab and the places in the tables while the page has the same parts.
+func (r *results) set(page report.Page) {
+	titles := []string{page.Title}
+	for _, chart := range page.Charts {
+		titles = append(titles, chart.Title)
+	}
+	for _, table := range page.Tables {
+		titles = append(titles, table.Title)
+	}
+	if !slices.Equal(titles, r.titles) {
+		r.titles = titles
+		r.build(page)
+	}
+	for i, chart := range page.Charts {
+		chart.Title = "" // The tab says it.
+		r.charts[i].Set(chart)
+	}
+	for i, table := range page.Tables {
+		r.tables[i].Set(table)
+	}
+}
+
+func (r *results) build(page report.Page) {
+	const leastHeight = 100
+	tabs := container.NewAppTabs()
+	r.charts, r.tables = nil, nil
+	for _, chart := range page.Charts {
+		view := reportview.NewChart(leastHeight)
+		r.charts = append(r.charts, view)
+		tabs.Append(container.NewTabItem(chart.Title, view))
+	}
+	for _, table := range page.Tables {
+		view := reportview.NewTable()
+		view.OnRow = func(row report.Row) { r.showPath(row.Path) }
+		r.tables = append(r.tables, view)
+		tabs.Append(container.NewTabItem(table.Title, view))
+	}
+	r.holder.Objects = []fyne.CanvasObject{tabs}
+	r.holder.Refresh()
+}
