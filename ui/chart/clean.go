@@ -131,7 +131,7 @@ type Inks []color.NRGBA
 // classes of a rose follow a ramp, and colours that come round again are paler.
 func NewInks(c report.Chart, colours palette.Palette) Inks {
 	const distinct = 10
-	inks, next := make(Inks, len(c.Series)), 0
+	inks, next, alone := make(Inks, len(c.Series)), 0, aloneOverBars(c)
 	for i, s := range c.Series {
 		switch {
 		case c.Kind == report.Rose && len(c.Series) > 3:
@@ -140,10 +140,26 @@ func NewInks(c report.Chart, colours palette.Palette) Inks {
 			inks[i] = colours.Bad
 		case s.Style == report.Bands:
 			inks[i] = palette.Mix(colours.Background, colours.Bad, 0.16)
+		case s.Style != report.Bars && alone:
+			inks[i] = colours.Text
 		default:
 			inks[i] = palette.Mix(colours.Series(next), colours.Background, 0.3*float64(next/distinct%3))
 			next++
 		}
 	}
 	return inks
+}
+
+// aloneOverBars reports whether just one line runs over several series of bars, where any of
+// their colours would hide it.
+func aloneOverBars(c report.Chart) bool {
+	bars, lines := 0, 0
+	for _, s := range c.Series {
+		if s.Style == report.Bars {
+			bars++
+		} else if s.Style != report.Limit && s.Style != report.Bands {
+			lines++
+		}
+	}
+	return bars > 1 && lines == 1
 }

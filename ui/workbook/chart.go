@@ -71,8 +71,8 @@ func (s *sheet) addChart(c report.Chart, cells area, sources []placed) {
 	s.try(chartTemplate.Execute(&part, native))
 	s.try(s.AddChart(s.name, cellName(cells.left, cells.top), &excelize.Chart{
 		Type:      excelize.Line,
-		Dimension: excelize.ChartDimension{Width: uint(sum(s.widths[cells.left-1:cells.right])*digitPixels) - 6, Height: (chartRows - 1) * rowPixels},
-		Format:    excelize.GraphicOptions{AltText: oneLine(c.Title, 255), OffsetX: 2, OffsetY: 6, Positioning: "absolute"},
+		Dimension: excelize.ChartDimension{Width: uint(sum(s.widths[cells.left-1:cells.right]) * digitPixels), Height: (chartRows - 1) * rowPixels},
+		Format:    excelize.GraphicOptions{AltText: oneLine(c.Title, 255), OffsetY: 6, Positioning: "absolute"},
 	}))
 	s.charts++
 	s.Pkg.Store(fmt.Sprintf("xl/charts/chart%d.xml", s.charts), part.Bytes())

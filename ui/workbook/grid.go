@@ -108,6 +108,19 @@ func (c *column) format(v model.Value) string {
 	return numberFormat(v.Number, c.Decimals, c.Unit)
 }
 
+// headers lists the first of the columns, to say what a sheet holds.
+func (g *grid) headers() string {
+	const room = 62
+	var labels []string
+	for _, c := range g.columns {
+		if textWidth(strings.Join(labels, ", ")+c.Label) > room {
+			return strings.Join(append(labels, "…"), ", ")
+		}
+		labels = append(labels, c.Label)
+	}
+	return strings.Join(labels, ", ")
+}
+
 func (g *grid) widths() []float64 {
 	widths := make([]float64, len(g.columns))
 	for i, c := range g.columns {
@@ -194,10 +207,19 @@ func (g *grid) writeHead(s *sheet) {
 	var cells []excelize.Cell
 	tallest := 1
 	for _, c := range g.columns {
-		cells = append(cells, s.cell(model.Text(c.Header()), style{role: headerRole, right: c.numeric, wrap: true}))
+		cells = append(cells, s.cell(model.Text(c.Header()), style{role: headerRole, right: c.numeric, top: g.filtered(), wrap: true}))
 		tallest = max(tallest, lines(c.Header(), c.width-1))
 	}
-	s.add(min(heightOf(tallest)+6, tallestRow), cells...)
+	if g.filtered() {
+		tallest++ // for the buttons, which would hide the end of a header
+	}
+	s.add(min(heightOf(tallest)+4, tallestRow), cells...)
+}
+
+// filtered reports whether the header gets buttons to sort and filter by. Excel would sort a line
+// of totals in with the rest, and the order of inputs has a meaning.
+func (g *grid) filtered() bool {
+	return g.rows > shortGrid && g.totals == nil && !slices.ContainsFunc(g.columns, func(c column) bool { return c.exact })
 }
 
 // totalForms gives the function of each kind of total, and the word that marks it as no sum.
@@ -229,11 +251,9 @@ func (g *grid) writeTotals(s *sheet) {
 // addAids gives a grid its filter and its lists of choices, and stops Excel from taking a name
 // such as 007 for a mistake.
 func (g *grid) addAids(s *sheet) {
-	const filteredFrom = 25
 	all := g.body(0, len(g.columns)-1)
 	s.try(s.AddIgnoredErrors(s.name, all.String(), excelize.IgnoredErrorsNumberStoredAsText))
-	// Excel would sort a line of totals in with the rest, and the order of inputs has a meaning.
-	if g.rows >= filteredFrom && g.totals == nil && !slices.ContainsFunc(g.columns, func(c column) bool { return c.exact }) {
+	if g.filtered() {
 		all.top--
 		s.try(s.AutoFilter(s.name, all.String(), nil))
 	}
@@ -253,7 +273,7 @@ func (s *sheet) offer(choices []string, cells area) {
 
 // printing fits a grid to the width of a page, or to several if its print would be too small.
 func (g *grid) printing(name string) printing {
-	const portraitUpTo, landscapeUpTo = 118.0, 210.0
+	const portraitUpTo, landscapeUpTo = 135.0, 220.0
 	width := sum(g.widths())
 	p := printing{landscape: width > portraitUpTo, wide: int(math.Ceil(width / landscapeUpTo)), areas: []area{g.whole()}}
 	if p.wide > 1 {

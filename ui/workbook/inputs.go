@@ -26,7 +26,7 @@ func (b *book) addInputs() {
 		if strings.HasPrefix(table.Path, "design") {
 			prefix = "Design"
 		}
-		name := b.addSheet(prefix+" - "+table.Title, prefix+": "+model.InSentence(table.Title))
+		name := b.addSheet(prefix+" - "+table.Title, g.headers())
 		b.addGrid(name, g)
 	}
 }

@@ -25,62 +25,63 @@ type placed struct {
 // addPage gives each table of a page a sheet, so that every header can be frozen. The charts
 // stand beside the first table, or under it, or if it is both wide and long on a sheet before it.
 func (b *book) addPage(page report.Page) {
-	const besideUpTo = 112.0
 	var charts []report.Chart
 	for _, c := range page.Charts {
 		if c = chart.Clean(c); !chart.Empty(c) {
 			charts = append(charts, c)
 		}
 	}
-	var grids []*grid
+	var tables []placed
 	for _, table := range page.Tables {
 		if len(table.Columns) > 0 {
-			grids = append(grids, resultGrid(table, page.Title))
+			tables = append(tables, placed{grid: resultGrid(table, page.Title)})
 		}
 	}
-	beside := len(grids) > 0 && sum(grids[0].widths()) <= besideUpTo
-	apart := len(grids) == 0 || len(charts) > 0 && !beside && grids[0].rows > shortGrid
-	chartSheet := ""
-	if apart && (len(charts) > 0 || page.Intro != "") {
-		name := page.Title
-		if len(grids) > 0 {
-			name += " charts"
-		}
-		chartSheet = b.addSheet(name, holdings(nil, charts, page.Title))
+	chartSheet, withFirst := "", charts
+	switch {
+	case len(tables) == 0:
+		chartSheet = b.addSheet(page.Title, holdings(charts, page.Intro))
+	case len(charts) > 0 && !tables[0].hasRoomBeside() && tables[0].rows > shortGrid:
+		chartSheet, withFirst = b.addSheet(page.Title+" charts", holdings(charts, "")), nil
 	}
-	tables := make([]placed, len(grids))
-	for i, g := range grids {
-		name, shown := g.title, []report.Chart(nil)
+	for i, table := range tables {
 		if i == 0 {
-			name, g.note = page.Title, strings.TrimSpace(page.Intro+" "+g.note)
-			if !apart {
-				shown = charts
-			}
+			table.note = strings.TrimSpace(page.Intro + " " + table.note)
+			tables[i].sheet = b.addSheet(page.Title, holdings(withFirst, table.headers()))
+		} else {
+			tables[i].sheet = b.addSheet(table.title, table.headers())
 		}
-		tables[i] = placed{g, b.addSheet(name, holdings(g, shown, ""))}
 	}
 	if chartSheet != "" {
 		b.fillChartSheet(chartSheet, page, charts, tables)
-		charts = nil
 	}
 	for _, table := range tables {
-		b.fillResults(table, charts, beside, tables)
-		charts = nil
+		b.fillResults(table, withFirst, tables)
+		withFirst = nil
 	}
 }
 
-// holdings says what is on a sheet, for the contents.
-func holdings(g *grid, charts []report.Chart, otherwise string) string {
+// hasRoomBeside reports whether charts are better seen beside a grid than under it.
+func (g *grid) hasRoomBeside() bool {
+	const narrow, middling, fewRows = 80.0, 112.0, 12
+	width := sum(g.widths())
+	return width <= narrow || width <= middling && g.rows > fewRows
+}
+
+// holdings says what is on a sheet, for the contents: its columns, and then its charts.
+func holdings(charts []report.Chart, columns string) string {
 	var titles []string
-	if g != nil {
-		titles = append(titles, g.title)
-	}
 	for _, c := range charts {
-		if c.Title != "" && !slices.Contains(titles, c.Title) {
-			titles = append(titles, c.Title)
-		}
+		titles = append(titles, model.InSentence(c.Title))
 	}
-	return cmp.Or(strings.Join(titles, " · "), otherwise)
+	if len(titles) == 0 {
+		return columns
+	}
+	label := "Charts: "
+	if len(titles) == 1 {
+		label = "Chart: "
+	}
+	return strings.TrimSpace(columns + "\n" + label + strings.Join(titles, "; "))
 }
 
 func resultGrid(table report.Table, pageTitle string) *grid {
@@ -110,12 +111,12 @@ func resultGrid(table report.Table, pageTitle string) *grid {
 	return g
 }
 
-func (b *book) fillResults(table placed, charts []report.Chart, beside bool, sources []placed) {
-	const gap, onePageRows, onePageWidth = 2.0, 62, 210.0
+func (b *book) fillResults(table placed, charts []report.Chart, sources []placed) {
+	const gap, onePageRows, onePageWidth = 2.0, 66, 210.0
 	cells, p := table.whole(), table.printing(table.sheet)
 	first := area{left: 1, top: cells.bottom + 2}
 	var further []float64
-	if len(charts) > 0 && beside {
+	if len(charts) > 0 && table.hasRoomBeside() {
 		further = []float64{gap, chartWidth}
 		first = area{left: cells.right + 2, top: table.headerRow() + 1}
 	}
@@ -124,7 +125,7 @@ func (b *book) fillResults(table placed, charts []report.Chart, beside bool, sou
 		return
 	}
 	if len(charts) > 0 {
-		pages := s.addCharts(charts, first, sources)
+		pages := s.addCharts(charts, first, p.landscape, sources)
 		last := pages[len(pages)-1]
 		all, width := area{1, 1, max(cells.right, last.right), max(cells.bottom, last.bottom)}, sum(s.widths)
 		if all.bottom <= onePageRows && width <= onePageWidth {
@@ -143,7 +144,7 @@ func (b *book) fillChartSheet(name string, page report.Page, charts []report.Cha
 	}
 	s.add(28, s.cell(model.Text(page.Title), style{role: titleRole}))
 	s.paragraph(page.Intro, noteRole, 1)
-	pages := s.addCharts(charts, area{left: 1, top: s.row + 1}, sources)
+	pages := s.addCharts(charts, area{left: 1, top: s.row + 1}, false, sources)
 	if len(pages) > 0 {
 		pages[0].top = 1
 	}
@@ -151,8 +152,8 @@ func (b *book) fillChartSheet(name string, page report.Page, charts []report.Cha
 }
 
 // addCharts stacks charts downwards from a corner, over whole columns. It returns the cells under
-// each pair of them, which fill a page.
-func (s *sheet) addCharts(charts []report.Chart, corner area, sources []placed) []area {
+// those of each page, which takes two of them upright and one sideways.
+func (s *sheet) addCharts(charts []report.Chart, corner area, landscape bool, sources []placed) []area {
 	corner.right = corner.left
 	for corner.right < len(s.widths) && sum(s.widths[corner.left-1:corner.right]) < chartWidth {
 		corner.right++
@@ -163,7 +164,7 @@ func (s *sheet) addCharts(charts []report.Chart, corner area, sources []placed) 
 		cells.top += i * chartRows
 		cells.bottom = cells.top + chartRows - 1
 		s.addChart(c, cells, sources)
-		if i%2 == 0 {
+		if i%2 == 0 || landscape {
 			pages = append(pages, cells)
 		}
 		pages[len(pages)-1].bottom = cells.bottom

@@ -52,6 +52,7 @@ type style struct {
 	role   role
 	format string
 	right  bool
+	top    bool
 	wrap   bool
 }
 
@@ -81,7 +82,10 @@ func (s style) definition() *excelize.Style {
 		Alignment: &excelize.Alignment{Horizontal: "left", Vertical: "center", Indent: 1, WrapText: s.wrap},
 	}
 	if s.right {
-		d.Alignment.Horizontal = "right"
+		d.Alignment.Horizontal, d.Alignment.Indent = "right", 0 // LibreOffice indents such cells unevenly
+	}
+	if s.top {
+		d.Alignment.Vertical = "top"
 	}
 	switch s.format {
 	case "", general:

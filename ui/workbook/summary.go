@@ -73,6 +73,9 @@ func (s summary) tiles(figures []model.Figure) {
 		values = append(values, s.cell(model.Number(f.Value), style{role: tileValueRole, format: numberFormat(f.Value, f.Decimals, f.Unit)}))
 		tallest = max(tallest, lines(figureHeader(f), s.widths[0]))
 	}
+	for len(labels) < len(s.widths) {
+		labels, values = append(labels, s.cell(model.Value{}, style{role: tileLabelRole})), append(values, s.cell(model.Value{}, style{role: tileValueRole}))
+	}
 	s.add(heightOf(tallest)+6, labels...)
 	s.add(34, values...)
 }

@@ -1,0 +1,163 @@
+package oneline_test
+
+import (
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/desktoptest"
+	"gridwright/ui/desktop/mapview"
+	"gridwright/ui/desktop/sheet"
+	"gridwright/ui/netdraw"
+)
+
+// window is a new study of one kind, worked with the pointer.
+type window struct{ *desktoptest.Rig }
+
+func open(t *testing.T, kind model.Kind) window {
+	info, _ := kind.Info()
+	return window{desktoptest.Open(t, model.NewStudy("Test", info.New()))}
+}
+
+func (w window) study() model.NetworkCase { return w.Studio.State().Study.Case.(model.NetworkCase) }
+
+func (w window) places() []model.Point { return netdraw.NewLayout(w.study().Network(), nil).Places }
+
+func (w window) figure(key string) float64 {
+	w.T.Helper()
+	figure, ok := w.Studio.State().Outcome.Figure(key)
+	if !ok {
+		w.T.Fatalf("there is no figure %s", key)
+	}
+	return figure.Value
+}
+
+// drag presses at one place of the diagram and lets go at another.
+func (w window) drag(from, to model.Point) {
+	view := desktoptest.Find[*mapview.Widget](w.Rig)
+	event := func(place model.Point) *desktop.MouseEvent {
+		at := view.View().Screen(place)
+		return &desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: fyne.NewPos(float32(at[0]), float32(at[1]))}, Button: desktop.MouseButtonPrimary}
+	}
+	view.MouseDown(event(from))
+	view.Dragged(&fyne.DragEvent{PointEvent: event(to).PointEvent})
+	view.MouseUp(event(to))
+	w.Settle()
+}
+
+func (w window) click(place model.Point) { w.drag(place, place) }
+
+func TestADraggedBusStaysAndOneUndoPutsItBack(t *testing.T) {
+	w := open(t, model.KindPowerFlow)
+	before, loss := w.places(), w.figure("loss_mw")
+	want := slices.Clone(before)
+	want[2] = want[2].Add(model.Point{X: 5, Y: -10})
+	w.drag(before[2], want[2])
+	if !slices.Equal(w.places(), want) || w.figure("loss_mw") != loss {
+		t.Fatalf("places %v, want %v", w.places(), want)
+	}
+	w.Menu("Edit", "Undo")
+	if !slices.Equal(w.places(), before) {
+		t.Errorf("places %v after undo", w.places())
+	}
+}
+
+func TestDiagramAndTablesShareTheSelection(t *testing.T) {
+	w := open(t, model.KindPowerFlow)
+	places := w.places()
+	w.click(places[3].Add(places[4]).Scale(0.5))
+	w.Shows("Branch 6 (4–5)")
+	grid := desktoptest.Find[*sheet.Grid](w.Rig)
+	if cursor, _ := grid.Cursor(); cursor.Row != 5 || grid.Data().Columns[0].Title != "From" {
+		t.Fatalf("the table's cursor is at %v", cursor)
+	}
+	w.Canvas().Focus(grid)
+	w.Key(fyne.KeyUp)
+	w.Shows("Branch 5 (3–4)")
+}
+
+func TestDrawingAndDeletingABus(t *testing.T) {
+	w := open(t, model.KindReactive)
+	before := w.places()
+	w.Tap("Branch tool")
+	target := before[4].Add(model.Point{X: 5, Y: 5})
+	w.drag(before[4], target)
+	if state := w.Studio.State(); len(state.Faults) > 0 || !slices.Equal(w.places(), append(before, target)) {
+		t.Fatalf("places %v, faults %v", w.places(), state.Faults)
+	}
+	w.Key(fyne.KeyDelete)
+	w.click(before[4])
+	w.Key(fyne.KeyDelete)
+	problem := w.study().(*model.Reactive).Problem
+	if faults := w.Studio.State().Faults; len(faults) > 0 || len(problem.Network.Buses) != 4 || len(problem.Taps)+len(problem.Shunts) > 0 {
+		t.Errorf("left %+v, with faults %v", problem, faults)
+	}
+}
+
+func TestClickingABusPlacesADevice(t *testing.T) {
+	w := open(t, model.KindCompensation)
+	loss := w.figure("loss_kw")
+	w.Tap("Devices")
+	w.click(w.places()[4])
+	devices := w.study().(*model.Compensation).Devices
+	if len(devices()) != 1 || devices()[0].Bus != 5 || w.figure("loss_kw") >= loss {
+		t.Fatalf("devices %v, loss %v", devices(), w.figure("loss_kw"))
+	}
+	w.Enter("Size", "250")
+	if got := w.study().(*model.Compensation).Devices(); got[0].KVAr != 250 {
+		t.Errorf("devices %v", got)
+	}
+	w.Tap("Remove the DSTATCOM")
+	if w.figure("loss_kw") != loss {
+		t.Errorf("the loss is %v, and was %v", w.figure("loss_kw"), loss)
+	}
+	w.click(w.places()[0])
+	w.Shows("slack")
+}
+
+func TestControlsAreProposedAndAddedByClicking(t *testing.T) {
+	w := open(t, model.KindReactive)
+	w.Tap("Controls")
+	shunts := func() int { return len(w.study().(*model.Reactive).Problem.Shunts) }
+	w.click(w.places()[2])
+	w.Tap("Add a switched shunt")
+	if shunts() != 2 {
+		t.Fatalf("%d shunts", shunts())
+	}
+	w.Tap("Propose controls")
+	w.Tap("Use them")
+	if shunts() != 1 {
+		t.Errorf("%d shunts", shunts())
+	}
+}
+
+func TestAPowerFlowStartsFromAnOptimisedNetwork(t *testing.T) {
+	w := open(t, model.KindReactive)
+	w.Menu("Study", "Run")
+	loss := w.figure("loss_mw")
+	w.Tap("Voltages")
+	w.Shows("Lowest voltages")
+	w.Menu("Study", "New study of this network", "Power flow")
+	w.Tap("Start with the design")
+	w.Tap("Don't save")
+	if w.study().Kind() != model.KindPowerFlow || w.figure("loss_mw") != loss {
+		t.Errorf("a %s study with a loss of %v, want %v", w.study().Kind(), w.figure("loss_mw"), loss)
+	}
+}
+
+func TestABrokenLimitLeadsToItsBus(t *testing.T) {
+	w := open(t, model.KindCompensation)
+	err := w.Studio.Edit("tighten", func(study *model.Study) error {
+		study.Case.(model.NetworkCase).Network().Buses[5].VMin = 0.999
+		return nil
+	})
+	if w.Settle(); err != nil {
+		t.Fatal(err)
+	}
+	w.Tap(w.Studio.State().Outcome.Violations[0].Text)
+	w.Shows("Lowest voltages")
+	w.Shows("Place a DSTATCOM")
+}
