@@ -65,7 +65,7 @@ func (b *book) cell(v model.Value, look style) excelize.Cell {
 	switch text := v.Text; {
 	case v.Type == model.NumberValue:
 		if !math.IsNaN(v.Number) && !math.IsInf(v.Number, 0) {
-			content = v.Number
+			content = model.Significant(v.Number, 15) // all that Excel keeps; excelize would cut, not round
 		}
 	case v.Type == model.FlagValue:
 		content, look.format = v.String(), textOnly

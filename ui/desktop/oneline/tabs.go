@@ -85,8 +85,8 @@ type results struct {
 	tables []*reportview.Table
 }
 
-// resultTabs returns the first page of the report whose rows are about one of the lists.
-func (b *board) resultTabs(lists ...string) fyne.CanvasObject {
+// resultTabs returns the page of the report with this title.
+func (b *board) resultTabs(title string) fyne.CanvasObject {
 	r := &results{board: b, holder: container.NewStack()}
 	var shown *report.Report
 	b.host.Watch(func(state workspace.State) {
@@ -94,7 +94,8 @@ func (b *board) resultTabs(lists ...string) fyne.CanvasObject {
 			r.titles, r.tables, r.holder.Objects = nil, nil, []fyne.CanvasObject{look.Empty(state.Advice())}
 			r.holder.Refresh()
 		} else if state.Report != shown {
-			r.set(pageAbout(state.Report, lists))
+			page, _ := state.Report.Page(title)
+			r.set(page)
 		}
 		shown = state.Report
 	})
@@ -104,17 +105,6 @@ func (b *board) resultTabs(lists ...string) fyne.CanvasObject {
 		}
 	})
 	return r.holder
-}
-
-func pageAbout(r *report.Report, lists []string) report.Page {
-	for _, list := range lists {
-		for _, page := range r.Pages {
-			if len(page.Tables) > 0 && len(page.Tables[0].Rows) > 0 && (model.Finding{Path: page.Tables[0].Rows[0].Path}).Under(list) {
-				return page
-			}
-		}
-	}
-	return report.Page{}
 }
 
 // set keeps the open tab and the places in the tables while the page has the same parts.

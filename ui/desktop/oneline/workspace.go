@@ -11,6 +11,7 @@ import (
 	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/workspace"
 	"gridwright/ui/netdraw"
+	"gridwright/ui/report"
 )
 
 // The titles of the steps.
@@ -36,8 +37,8 @@ func New(host workspace.Host) *workspace.Workspace {
 	default:
 	}
 	steps = append(steps,
-		b.resultStep(voltagesStep, model.BusesPath, "Buses are coloured by voltage. Click one to find it in the table."),
-		b.resultStep(flowsStep, model.BranchesPath, "Branches are coloured by loading, and thicker where they carry more. Zoom in to read the flows."))
+		b.resultStep(voltagesStep, report.VoltagesPage, model.BusesPath, "Buses are coloured by voltage. Click one to find it in the table."),
+		b.resultStep(flowsStep, report.FlowsPage, model.BranchesPath, "Branches are coloured by loading, and thicker where they carry more. Zoom in to read the flows."))
 	for i := range steps {
 		step := &steps[i]
 		step.Help = string(kind) + ".md"
@@ -102,16 +103,16 @@ func (b *board) objectiveStep() workspace.Step {
 	return workspace.Step{
 		Title:  objectiveStep,
 		Hint:   "Say what the devices are for, at which load, and what they and the losses cost.",
-		Centre: b.over(b.resultTabs(model.DevicesPath, model.BusesPath)),
+		Centre: b.over(b.resultTabs(report.DevicesPage)),
 		Panel: workspace.Panel(
 			workspace.NewForm(b.host, "objective"), workspace.NewForm(b.host, "loads"), workspace.NewForm(b.host, "economics")),
 	}
 }
 
-func (b *board) resultStep(title, about, hint string) workspace.Step {
+func (b *board) resultStep(title, page, table, hint string) workspace.Step {
 	return workspace.Step{
-		Title: title, Hint: hint, Centre: b.over(b.resultTabs(about)),
-		Panel: workspace.Panel(b.inspector(), b.extremes(about)),
+		Title: title, Hint: hint, Centre: b.over(b.resultTabs(page)),
+		Panel: workspace.Panel(b.inspector(), b.extremes(table)),
 	}
 }
 
