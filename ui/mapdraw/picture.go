@@ -18,7 +18,12 @@ func SceneOf(outcome *solver.Outcome) *Scene {
 		return nil
 	}
 	scene := &Scene{Wind: wind, Layers: Usual, Broken: outcome.Violations, Warned: outcome.Warnings}
-	scene.SetNetwork(cable.Assess(&wind.Problem, wind.Design)) //DETAIL
+	if detail, ok := outcome.Detail.(*solver.WindDetail); ok {
+		scene.SetEnergy(detail.Energy)
+		scene.SetNetwork(detail.Appraisal.Network)
+	} else {
+		scene.SetNetwork(cable.Assess(&wind.Problem, wind.Design))
+	}
 	return scene
 }
 

@@ -1,0 +1,279 @@
+package windfarm
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"reflect"
+	"strings"
+
+	"fyne.io/fyne/v2/driver/desktop"
+
+	"gridwright/data/gis"
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/solver/cable"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/mapedit"
+	"gridwright/ui/desktop/mapview"
+	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/mapdraw"
+)
+
+// board is the map in the middle of the window. It joins the study, the editor and the painter.
+type board struct {
+	host    workspace.Host
+	editor  *mapedit.Editor
+	view    *mapview.Widget
+	painter mapdraw.Painter
+	state   workspace.State
+
+	scored  score          // of the study or, during a drag, of its preview
+	running *mapdraw.Scene // the best design of the run that is going
+	marks   *mapdraw.Marks
+	live    *live
+	wakes   *wakes
+	dots    *candidates
+
+	editing  bool // the study is changing through the map, which then must hold still
+	hint     string
+	shown    status
+	watchers []func()
+}
+
+// status is all of the board that other widgets show.
+type status struct {
+	tool      mapedit.Tool
+	options   mapedit.Options
+	layers    mapdraw.Layer
+	selection mapedit.Selection
+}
+
+func windOf(study *model.Study) *model.Wind { return study.Case.(*model.Wind) }
+
+// edit makes one undoable change to the wind case.
+func edit(host workspace.Host, label string, change func(*model.Wind) error) error {
+	return host.Edit(label, func(study *model.Study) error { return change(windOf(study)) })
+}
+
+func newBoard(host workspace.Host) *board {
+	b := &board{host: host, state: host.State()}
+	b.editor = mapedit.New(b.wind())
+	b.editor.Layers |= mapdraw.Candidates
+	b.editor.Edit, b.editor.OnDrag, b.editor.Reconnect = b.edit, b.dragged, reconnect
+	b.live, b.wakes, b.dots = newLive(b), newWakes(b), newCandidates(b)
+	b.view = mapview.New(b.paint, func(view mapdraw.View) mapdraw.View {
+		return mapdraw.Fit(view, mapdraw.Extent(b.wind()), b.scene())
+	})
+	b.listen()
+	host.Watch(b.setState)
+	return b
+}
+
+func (b *board) wind() *model.Wind { return windOf(b.state.Study) }
+
+var errRunning = errors.New("a run is going on; stop it to change the map")
+
+func (b *board) edit(label string, change func(*model.Wind) error) error {
+	if b.state.Running {
+		return errRunning
+	}
+	b.editing = true
+	defer func() { b.editing = false }()
+	return edit(b.host, label, change)
+}
+
+func reconnect(w *model.Wind, from, to string) error {
+	cables, err := cable.Reconnect(&w.Problem, w.Design, from, to)
+	if err == nil {
+		w.Design.Cables = cables
+	}
+	return err
+}
+
+func (b *board) listen() {
+	v, e := b.view, b.editor
+	v.OnPress = func(p mapview.Pointer) (taken bool) {
+		defer b.update()
+		if p.Right && !e.Finish() {
+			b.showMenu(p.Place)
+		}
+		return !p.Right && b.running == nil && e.Press(p.Place, p.Shift)
+	}
+	v.OnClick = func(p mapview.Pointer) {
+		if b.running == nil {
+			b.do(func() { e.Click(p.Place, p.Double) })
+		}
+	}
+	v.OnRelease = func(p mapview.Pointer) { b.do(func() { e.Release(p.Place, p.Dragged) }) }
+	v.OnMove = func(p mapview.Pointer) {
+		b.host.Position(position(b.wind(), p.Place))
+		b.do(func() { e.Move(p.Place) })
+	}
+	v.OnLeave = func() {
+		b.host.Position("")
+		b.do(e.Leave)
+	}
+	v.OnView = func() {
+		e.View = v.View()
+		b.wakes.update()
+		b.update()
+	}
+	v.CursorShape = func() desktop.Cursor {
+		switch {
+		case e.Tool() != mapedit.Select:
+			return desktop.CrosshairCursor
+		case e.Grabs():
+			return desktop.PointerCursor
+		}
+		return desktop.DefaultCursor
+	}
+}
+
+// position describes a place for the status line.
+func position(w *model.Wind, at model.Point) string {
+	parts := []string{"x " + model.FormatRounded(at.X, 0) + " m", "y " + model.FormatRounded(at.Y, 0) + " m"}
+	if w.Problem.Soil != nil {
+		parts = append(parts, fmt.Sprintf("soil %.2f", w.Problem.Soil.WeightAt(at)))
+	}
+	if zone, ok := gis.ZoneOf(w.Problem.Map); ok && zone.Covers(at) {
+		parts = append(parts, zone.LonLat(at).String())
+	} else if ok {
+		parts = append(parts, "outside "+zone.String())
+	}
+	return strings.Join(parts, "    ")
+}
+
+// do acts on the editor and shows what has come of it.
+func (b *board) do(action func()) {
+	action()
+	b.update()
+}
+
+// action returns a function that does so, for a button or a menu.
+func (b *board) action(action func()) func() { return func() { b.do(action) } }
+
+func (b *board) setState(state workspace.State) {
+	before := b.state
+	b.state = state
+	b.editor.SetStudy(b.wind())
+	if !state.Running {
+		b.running = nil
+	}
+	// While the new figures are being worked out, the latest ones are the best guess.
+	if !state.Stale && !b.editor.Dragging() {
+		b.scored = scoreOf(state)
+	}
+	switch old, now := windOf(before.Study), b.wind(); {
+	case old != now && !b.editing && movedAway(mapdraw.Extent(old), mapdraw.Extent(now)):
+		b.view.ShowAll()
+	case before.Running && !state.Running:
+		b.view.Refit() // The legend has grown.
+	}
+	b.dots.update()
+	b.wakes.update()
+	b.redraw()
+}
+
+// movedAway reports whether a site has become another one, as by an import.
+func movedAway(old, now model.Box) bool {
+	size := func(box model.Box) float64 { return box.Max.Distance(box.Min) }
+	return size(old.Union(now)) > 1.3*min(size(old), size(now))
+}
+
+// showProgress puts the best design so far on the map.
+func (b *board) showProgress(p solver.Progress) {
+	if w, ok := p.Case.(*model.Wind); ok && b.state.Running {
+		b.editor.Choose(mapedit.Item{})
+		b.running = &mapdraw.Scene{Wind: w}
+		if len(w.Cables()) > 0 {
+			b.running.SetNetwork(cable.Assess(&w.Problem, w.Design))
+		}
+		b.redraw()
+	}
+}
+
+func (b *board) scene() *mapdraw.Scene {
+	scene := b.scored.scene
+	scene.Wind, scene.Wakes = b.editor.Shown(), b.wakes.field
+	if b.running != nil {
+		scene = *b.running
+	}
+	scene.Layers, scene.Candidates = b.editor.Layers, b.dots.of(scene.Wind)
+	return &scene
+}
+
+func (b *board) paint(img *image.RGBA, view mapdraw.View) {
+	b.painter.Paint(img, view, b.scene(), b.marks, look.Palette())
+}
+
+func (b *board) redraw() {
+	b.update()
+	b.view.Redraw()
+}
+
+// update follows the editor. The pointer moves far more often than anything changes, so a
+// frame is asked for only when the marks differ.
+func (b *board) update() {
+	marks := b.editor.Marks(b.describe)
+	if b.running != nil {
+		marks = &mapdraw.Marks{}
+	}
+	if len(marks.Note.Lines) == 0 && marks.Note.Fault == "" {
+		marks.Note = mapdraw.Note{}
+	}
+	if b.editor.Dragging() || !reflect.DeepEqual(marks, b.marks) {
+		b.marks = marks
+		b.view.Redraw()
+	}
+	if hint := b.editor.Hint(); hint != b.hint {
+		if b.hint != "" {
+			b.host.Hint(hint)
+		}
+		b.hint = hint
+	}
+	now := status{b.editor.Tool(), b.editor.Options, b.editor.Layers, b.editor.Selection()}
+	if !reflect.DeepEqual(now, b.shown) {
+		b.shown = now
+		for _, watcher := range b.watchers {
+			watcher()
+		}
+	}
+}
+
+// watch calls back now, and whenever the tool, its options, the layers or the selection change.
+func (b *board) watch(changed func()) {
+	b.watchers = append(b.watchers, changed)
+	changed()
+}
+
+func (b *board) setTool(tool mapedit.Tool) {
+	b.editor.SetTool(tool)
+	// Nobody should draw what they cannot see.
+	needs := map[mapedit.Tool]mapdraw.Layer{
+		mapedit.DrawExclusion: mapdraw.Exclusions, mapedit.DrawSoil: mapdraw.Soil, mapedit.Brush: mapdraw.Soil,
+		mapedit.Connect: mapdraw.Cables, mapedit.PlaceCandidate: mapdraw.Candidates, mapedit.PickTwo: mapdraw.Background,
+	}
+	b.setLayer(needs[tool], true)
+}
+
+func (b *board) setLayer(layer mapdraw.Layer, shown bool) {
+	if b.editor.Layers &^= layer; shown {
+		b.editor.Layers |= layer
+	}
+	b.wakes.update()
+	b.redraw()
+}
+
+// reveal selects a thing and brings it into view.
+func (b *board) reveal(it mapedit.Item) {
+	b.editor.SetTool(mapedit.Select)
+	b.editor.Choose(it)
+	view, box := b.view.View(), it.Bounds(b.wind())
+	if seen := view.Box(); !box.Empty() && seen.Union(box) != seen {
+		view.Centre = box.Min.Add(box.Max).Scale(0.5)
+		view.MetresPerUnit = max(view.MetresPerUnit, view.Fitted(box, mapdraw.Margins{Left: 40, Top: 40, Right: 40, Bottom: 40}).MetresPerUnit)
+		b.view.SetView(view)
+	}
+	b.update()
+}

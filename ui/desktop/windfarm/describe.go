@@ -1,0 +1,77 @@
+package windfarm
+
+import (
+	"fmt"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/mapedit"
+	"gridwright/ui/mapdraw"
+)
+
+// describe returns the note that stands beside the pointer for a thing.
+func (b *board) describe(it mapedit.Item) mapdraw.Note {
+	w := b.editor.Shown()
+	note := mapdraw.Note{Fault: b.faultOf(it)}
+	if it.Shape(w) != nil || it.Kind == mapedit.Candidate {
+		return note
+	}
+	note.Lines = append([]string{it.Title(w)}, b.facts(it)...)
+	if s := b.scored; b.editor.Dragging() && b.live.session != nil && s.network != nil {
+		if it.Kind == mapedit.Turbine {
+			note.Lines = append(note.Lines, fmt.Sprintf("Farm: %s GWh (%+.0f MWh)", model.FormatRounded(s.energy.NetGWh, 3), 1000*s.gainGWh))
+		} else if s.network.LengthM > 0 {
+			note.Lines = append(note.Lines, "All cables: "+mapdraw.FormatLength(s.network.LengthM))
+		}
+	}
+	return note
+}
+
+// faultOf says which rule a thing breaks, or else what there is to warn of.
+func (b *board) faultOf(it mapedit.Item) string {
+	findings := slices.Concat(b.scored.scene.Broken, b.scored.scene.Warned)
+	if at := slices.IndexFunc(findings, func(f model.Finding) bool { return f.Under(it.Path()) }); at >= 0 {
+		return findings[at].Text
+	}
+	return ""
+}
+
+// facts lists what has been worked out about a thing.
+func (b *board) facts(it mapedit.Item) []string {
+	w, s := b.editor.Shown(), b.scored
+	network := s.network
+	if network != nil && len(network.Links) != len(w.Cables()) {
+		network = nil
+	}
+	switch {
+	case it.Shape(w) != nil:
+		return []string{"Covers " + mapedit.FormatArea(it.Shape(w).AreaM2())}
+	case it.Kind == mapedit.Turbine && len(s.energy.Turbines) == len(w.Turbines()):
+		yield := s.energy.Turbines[it.Row]
+		return []string{fmt.Sprintf("%s GWh a year, wake loss %.1f %%", model.FormatRounded(yield.NetGWh, 3), yield.LossPct())}
+	case it.Kind == mapedit.Cable && network != nil:
+		link := network.Links[it.Row]
+		facts := []string{mapdraw.FormatLength(link.LengthM) + ", carries " + counted(link.Turbines, "turbine")}
+		if link.Feeder >= 0 {
+			feeder := network.Feeders[link.Feeder]
+			facts = append(facts, fmt.Sprintf("Feeder %s: %s, %s", feeder.Name, mapdraw.FormatLength(feeder.LengthM), counted(feeder.Turbines, "turbine")))
+		}
+		return facts
+	case it.Kind == mapedit.Substation && network != nil && len(network.Links) > 0:
+		feeders, turbines := 0, 0
+		for _, feeder := range network.Feeders {
+			if feeder.Substation == it.Row {
+				feeders, turbines = feeders+1, turbines+feeder.Turbines
+			}
+		}
+		return []string{counted(feeders, "feeder") + ", " + counted(turbines, "turbine")}
+	}
+	return nil
+}
+
+func counted(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return model.FormatRounded(float64(n), 0) + " " + noun + "s"
+}

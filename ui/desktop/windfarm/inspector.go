@@ -1,0 +1,179 @@
+package windfarm
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/mapedit"
+	"gridwright/ui/desktop/workspace"
+)
+
+// inspector returns the card that shows the selection and lets it be typed. It is hidden while there is none.
+func (b *board) inspector() fyne.CanvasObject {
+	e := b.editor
+	title, facts, fault := look.Heading("").Lines(2), look.Note(""), look.Note("")
+	fault.Colour = theme.ColorNameError
+	form := workspace.NewFormOf(b.host, func(study *model.Study) model.Form {
+		return model.Form{Inputs: selectionInputs(windOf(study), e.Selection())}
+	})
+	lock := widget.NewButtonWithIcon("", iconLock, b.action(e.ToggleLock))
+	raise := widget.NewButton(raiseLabel, b.action(e.Raise))
+	best := widget.NewButton(bestPlaceLabel, func() { b.findBestPlace(e.Selection().Row) })
+	remove := widget.NewButtonWithIcon("Delete", theme.DeleteIcon(), b.action(e.DeleteWhole))
+	release := look.NewToolButton(theme.CancelIcon(), "Let go (Escape)", b.action(func() { e.Choose(mapedit.Item{}) }))
+	column := look.Column(6, container.NewBorder(nil, nil, nil, release, title), facts, fault, form, look.Row(look.Gap, lock, raise, best, remove))
+	card := seal(look.NewFrame(look.Inset(look.Gap, look.Gap, column)))
+
+	update := func() {
+		w, s := b.wind(), e.Selection()
+		if look.Visible(card, s.In(w)); !s.In(w) {
+			return
+		}
+		title.SetText(s.Title(w))
+		facts.SetText(strings.Join(b.facts(s.Item), "\n"))
+		fault.SetText(b.faultOf(s.Item))
+		if len(s.Turbines) > 1 {
+			title.SetText(counted(len(s.Turbines), "turbine"))
+			facts.SetText("They move, lock and go together.")
+			fault.SetText("")
+		}
+		lock.SetText(lockLabel(e.Locked()))
+		look.Visible(facts, facts.Text != "")
+		look.Visible(fault, fault.Text != "")
+		look.Visible(lock, s.Kind == mapedit.Turbine)
+		look.Visible(raise, s.Kind == mapedit.SoilZone)
+		look.Visible(best, s.Kind == mapedit.Substation)
+		form.Reload()
+		column.Refresh()
+	}
+	b.watch(update)
+	b.host.Watch(func(workspace.State) { update() })
+	return card
+}
+
+// selectionInputs binds what can be typed about the selection.
+func selectionInputs(w *model.Wind, s mapedit.Selection) []model.Input {
+	if !s.In(w) {
+		return nil
+	}
+	path, p := s.Path(), &w.Problem
+	var inputs []model.Input
+	switch s.Kind {
+	case mapedit.Area:
+		inputs = model.Inputs(path, &p.Areas[s.Row], "name")
+	case mapedit.Exclusion:
+		inputs = model.Inputs(path, &p.Exclusions[s.Row], "name", "kind", "setback_m", "blocks_cables")
+	case mapedit.SoilZone:
+		inputs = model.Inputs(path, &p.Soil.Zones[s.Row], "weight")
+	case mapedit.Turbine:
+		return turbineInputs(w, s.Turbines)
+	case mapedit.Substation:
+		return nodeInputs(w, "substations", s.Row, "name", "x", "y")
+	case mapedit.Candidate:
+		return model.Inputs(path, &p.Placement.Points[s.Row])
+	}
+	return append(inputs, outlineInputs(w, s)...)
+}
+
+func outlineInputs(w *model.Wind, s mapedit.Selection) []model.Input {
+	vertices := s.Vertices(w)
+	if vertices == nil {
+		return model.Inputs(s.Path()+".circle", s.Shape(w).Circle)
+	}
+	if s.Vertex < 0 || s.Vertex >= len(*vertices) {
+		return nil
+	}
+	list, noun := verticesPath(s.Item)
+	inputs := model.Inputs(model.RowPath(list, s.Vertex), &(*vertices)[s.Vertex])
+	for i := range inputs {
+		inputs[i].Label = fmt.Sprintf("%s %d, %s", noun, s.Vertex+1, inputs[i].Label)
+	}
+	return inputs
+}
+
+func verticesPath(it mapedit.Item) (path, noun string) {
+	if it.Kind == mapedit.Cable {
+		return it.Path() + ".via", "Bend"
+	}
+	return it.Path() + ".polygon", "Vertex"
+}
+
+// cellsOf binds some cells of a row, which keep the rest of the study in step as the table's do.
+func cellsOf(w *model.Wind, key string, row int, columns ...string) (inputs []model.Input) {
+	table, _ := model.TableOf(w, key)
+	for _, column := range columns {
+		inputs = append(inputs, table.Cell(row, slices.IndexFunc(table.Columns, func(f model.Field) bool { return f.Key == column })))
+	}
+	return inputs
+}
+
+// nodeInputs binds a turbine or a substation, whose name comes first.
+func nodeInputs(w *model.Wind, key string, row int, columns ...string) []model.Input {
+	inputs := cellsOf(w, key, row, columns...)
+	inputs[0] = refusingTaken(inputs[0], func(name string) bool {
+		_, taken := w.Nodes()[name]
+		return taken
+	})
+	for i, input := range inputs {
+		if input.Type == model.NumberField {
+			inputs[i].Get = func() model.Value { return model.Number(rounded(input.Get().Number, 3)) }
+		}
+	}
+	return inputs
+}
+
+// refusingTaken keeps a name from being given twice, which would muddle what refers to it.
+func refusingTaken(name model.Input, taken func(string) bool) model.Input {
+	set := name.Set
+	name.Set = func(v model.Value) error {
+		if v != name.Get() && taken(v.Text) {
+			return errors.New("that name is taken")
+		}
+		return set(v)
+	}
+	return name
+}
+
+func turbineInputs(w *model.Wind, rows []int) []model.Input {
+	inputs := nodeInputs(w, "turbines", rows[0], "name", "type", "x", "y")
+	kind := &inputs[1]
+	kind.Type, kind.Choices = model.ChoiceField, typeNames(w)
+	if len(rows) == 1 {
+		return inputs
+	}
+	kind.Set = func(v model.Value) error {
+		var err error
+		for _, row := range rows {
+			err = errors.Join(err, cellsOf(w, "turbines", row, "type")[0].Set(v))
+		}
+		return err
+	}
+	if first := kind.Get(); slices.ContainsFunc(rows, func(row int) bool { return w.Design.Turbines[row].Type != first.Text }) {
+		kind.Get = func() model.Value { return model.Value{} }
+	}
+	return inputs[1:2]
+}
+
+// sealed hides its content from the frame's search for the place of a fault, which
+// would else find it in every step that shows the map.
+type sealed struct {
+	widget.BaseWidget
+	content fyne.CanvasObject
+}
+
+func seal(content fyne.CanvasObject) *sealed {
+	s := &sealed{content: content}
+	s.ExtendBaseWidget(s)
+	return s
+}
+
+func (s *sealed) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(s.content) }

@@ -1,0 +1,205 @@
+package windfarm
+
+import (
+	"context"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/solver/cable"
+	"gridwright/solver/site"
+	"gridwright/solver/wake"
+	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/mapdraw"
+)
+
+// score is what is known about the design on the map.
+type score struct {
+	scene   mapdraw.Scene // without the study itself
+	energy  wake.Energy
+	network *cable.Network
+	// gainGWh is what the drag that is under way has gained.
+	gainGWh float64
+}
+
+func scoreOf(state workspace.State) score {
+	w := windOf(state.Study)
+	s := score{scene: mapdraw.Scene{Broken: state.Findings()}}
+	if state.Outcome == nil {
+		if len(state.Faults) == 0 {
+			s.scene.Warned = cable.Assess(&w.Problem, w.Design).Warnings
+		}
+		return s
+	}
+	if detail, ok := state.Outcome.Detail.(*solver.WindDetail); ok {
+		s.scene, s.energy, s.network = *mapdraw.SceneOf(state.Outcome), detail.Energy, detail.Appraisal.Network
+	}
+	return s
+}
+
+// newest runs one piece of work at a time in the background. Of those that come
+// meanwhile it keeps only the last, so that it never falls behind the pointer.
+type newest struct {
+	host    workspace.Host
+	busy    bool
+	waiting func(context.Context) func()
+}
+
+func (n *newest) run(work func(context.Context) (apply func())) {
+	if n.busy {
+		n.waiting = work
+		return
+	}
+	n.busy, n.waiting = true, nil
+	n.host.Background(func(ctx context.Context) func() {
+		apply := work(ctx)
+		return func() {
+			n.busy = false
+			if next := n.waiting; next != nil {
+				n.run(next)
+			}
+			apply()
+		}
+	})
+}
+
+// live scores the design while a turbine, a substation or a bend is being dragged.
+type live struct {
+	worker  newest
+	session *dragScorer
+}
+
+func newLive(b *board) *live { return &live{worker: newest{host: b.host}} }
+
+// dragged is the editor's OnDrag.
+func (b *board) dragged(preview *model.Wind, turbines []int) {
+	l := b.live
+	if preview == nil {
+		l.session = nil
+		b.host.ShowFigures(nil)
+		if !b.editing {
+			b.scored = scoreOf(b.state)
+			b.wakes.update()
+			b.view.Redraw()
+		}
+		return
+	}
+	if len(b.state.Faults) > 0 {
+		return
+	}
+	if l.session == nil {
+		l.session = &dragScorer{start: b.wind()}
+	}
+	session, moved := l.session, snapshot(preview)
+	l.worker.run(func(ctx context.Context) func() {
+		s := session.score(ctx, moved, turbines)
+		return func() {
+			if l.session == session {
+				b.scored = s
+				b.host.ShowFigures(s.figures(b.state.Outcome))
+				b.redraw()
+			}
+		}
+	})
+	b.wakes.update()
+}
+
+// snapshot copies the parts of a study that a drag changes, for another thread to read.
+func snapshot(w *model.Wind) *model.Wind {
+	c := &model.Wind{Problem: w.Problem, Design: model.Clone(w.Design)}
+	c.Problem.Substations = slices.Clone(c.Problem.Substations)
+	return c
+}
+
+// dragScorer holds what is prepared once for a drag. Only the worker touches it.
+type dragScorer struct {
+	start  *model.Wind
+	rules  *site.Rules
+	before wake.Energy
+	drag   *wake.Drag
+}
+
+func (d *dragScorer) prepare(ctx context.Context) {
+	d.rules = site.New(&d.start.Problem)
+	if len(d.start.Turbines()) == 0 {
+		return
+	}
+	farm, places := wake.FarmOf(&d.start.Problem, d.start.Turbines())
+	if energy, err := farm.Energy(ctx, places, 0); err == nil {
+		d.before, d.drag = energy, farm.NewDrag(places, energy)
+	}
+}
+
+func (d *dragScorer) score(ctx context.Context, w *model.Wind, moved []int) score {
+	if d.rules == nil {
+		d.prepare(ctx)
+	}
+	s := score{energy: d.before, network: cable.Assess(&w.Problem, w.Design)}
+	if d.drag != nil {
+		for _, row := range moved {
+			s.energy = d.drag.Move(row, w.Design.Turbines[row].Point)
+		}
+		s.energy.Turbines, s.gainGWh = slices.Clone(s.energy.Turbines), s.energy.NetGWh-d.before.NetGWh
+	}
+	s.scene.SetEnergy(s.energy)
+	s.scene.SetNetwork(s.network)
+	s.scene.Broken, s.scene.Warned = append(d.rules.Breaches(w.Turbines()), s.network.Violations...), s.network.Warnings
+	return s
+}
+
+// figures returns those of an outcome's figures that a drag keeps up to date.
+func (s score) figures(outcome *solver.Outcome) (figures []model.Figure) {
+	if outcome == nil {
+		return nil
+	}
+	values := map[string]float64{"aep_gwh": s.energy.NetGWh, "efficiency_pct": s.energy.EfficiencyPct()}
+	for _, figure := range s.network.Figures {
+		values[figure.Key] = figure.Value
+	}
+	for _, figure := range outcome.Figures {
+		if value, ok := values[figure.Key]; ok {
+			figure.Value = value
+			figures = append(figures, figure)
+		}
+	}
+	return figures
+}
+
+// candidates keeps the points that a run would draw.
+type candidates struct {
+	board  *board
+	worker newest
+	study  *model.Study // that they were last asked for
+	points []model.Point
+}
+
+func newCandidates(b *board) *candidates { return &candidates{board: b, worker: newest{host: b.host}} }
+
+func drawsCandidates(w *model.Wind) bool {
+	return w.Problem.Placement.Mode == model.PlaceCandidates && len(w.Problem.Placement.Points) == 0
+}
+
+func (c *candidates) update() {
+	state := c.board.state
+	if state.Study == c.study {
+		return
+	}
+	if c.study = state.Study; !drawsCandidates(windOf(state.Study)) || len(state.Faults) > 0 {
+		c.points = nil
+		return
+	}
+	c.worker.run(func(context.Context) func() {
+		points := site.New(&windOf(state.Study).Problem).Candidates(state.Study.Search.Seed)
+		return func() {
+			c.points = points
+			c.board.view.Redraw()
+		}
+	})
+}
+
+func (c *candidates) of(w *model.Wind) []model.Point {
+	if drawsCandidates(w) {
+		return c.points
+	}
+	return w.Problem.Placement.Points
+}

@@ -1,0 +1,113 @@
+package windfarm
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/model"
+	"gridwright/solver/wake"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/mapdraw"
+)
+
+// wakeCell is the side, in units of the window, of the cells in which the wind is worked out.
+const wakeCell = 2
+
+// wakes keeps the wake field in step with the turbines, the view and the chosen direction.
+type wakes struct {
+	board        *board
+	worker       newest
+	directionDeg float64
+	field        *mapdraw.Field
+	asked        wakeQuestion
+	caption      *look.Label
+
+	// The farm of a study, which only the worker touches.
+	farmOf  *model.Wind
+	farm    *wake.Farm
+	speedMS float64
+}
+
+type wakeQuestion struct {
+	wind         *model.Wind
+	view         mapdraw.View
+	directionDeg float64
+}
+
+func newWakes(b *board) *wakes {
+	return &wakes{board: b, worker: newest{host: b.host}, directionDeg: prevailing(&b.wind().Problem.Climate), caption: look.Text("").Lines(1)}
+}
+
+func (k *wakes) update() {
+	b := k.board
+	shown := b.editor.Shown()
+	q := wakeQuestion{b.wind(), b.editor.View, k.directionDeg}
+	if !b.editor.Layers.Has(mapdraw.WakeField) || len(shown.Turbines()) == 0 || len(b.state.Faults) > 0 || q.view.Width <= 0 {
+		k.field, k.asked = nil, wakeQuestion{}
+		k.caption.SetText("Wakes show once there are turbines")
+		return
+	}
+	if q == k.asked && !b.editor.Dragging() {
+		return
+	}
+	if k.asked = q; b.editor.Dragging() {
+		k.asked.view = mapdraw.View{} // to be asked again after the drag
+	}
+	places := model.Places(shown.Turbines())
+	k.worker.run(func(context.Context) func() {
+		field, speed := k.solve(q, places)
+		return func() {
+			if k.asked.wind != nil {
+				k.field = field
+				k.caption.SetText(fmt.Sprintf("Wind from %.0f° (%s) at %.3g m/s", q.directionDeg, compassPoint(q.directionDeg), speed))
+				b.view.Redraw()
+			}
+		}
+	})
+}
+
+func (k *wakes) solve(q wakeQuestion, places []model.Point) (*mapdraw.Field, float64) {
+	if q.wind != k.farmOf {
+		k.farm, _ = wake.FarmOf(&q.wind.Problem, q.wind.Turbines())
+		k.farmOf, k.speedMS = q.wind, k.farm.TypicalSpeedMS()
+	}
+	f := &mapdraw.Field{
+		DirectionDeg: q.directionDeg, Origin: q.view.Box().Min, CellM: wakeCell * q.view.MetresPerUnit,
+		Columns: int(q.view.Width/wakeCell) + 2, Rows: int(q.view.Height/wakeCell) + 2,
+	}
+	grid := wake.Grid{Origin: f.Origin, Across: model.Point{X: f.CellM}, Down: model.Point{Y: f.CellM}, Columns: f.Columns, Rows: f.Rows}
+	f.Deficit = k.farm.Field(places, q.directionDeg, k.speedMS, grid)
+	return f, k.speedMS
+}
+
+func compassPoint(directionDeg float64) string {
+	points := []string{"N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE", "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW"}
+	return points[int(math.Round(bearing(directionDeg)/22.5))%len(points)]
+}
+
+// bar returns the slider for the direction, which is seen while the wake field is.
+func (k *wakes) bar() fyne.CanvasObject {
+	slider := widget.NewSlider(0, 360)
+	slider.Value = k.directionDeg
+	slider.OnChanged = func(directionDeg float64) {
+		k.directionDeg = directionDeg
+		k.update()
+	}
+	// A new climate brings its own prevailing wind.
+	usual := k.directionDeg
+	k.board.host.Watch(func(state workspace.State) {
+		if now := prevailing(&windOf(state.Study).Problem.Climate); now != usual {
+			usual = now
+			slider.SetValue(now)
+		}
+	})
+	bar := look.Inset(look.Gap, 2, container.NewBorder(nil, nil, look.AtLeast(230, 0, k.caption), nil, slider))
+	k.board.watch(func() { look.Visible(bar, k.board.editor.Layers.Has(mapdraw.WakeField)) })
+	return bar
+}

@@ -1,0 +1,135 @@
+// Package windfarm is the workspace of a wind study: the map with its tools, and the steps
+// from the site to the cost of energy.
+package windfarm
+
+import (
+	"fyne.io/fyne/v2"
+
+	"gridwright/model"
+	"gridwright/solver"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/mapedit"
+	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/mapdraw"
+)
+
+// The titles of the steps.
+const (
+	siteStep     = "Site"
+	windStep     = "Wind"
+	turbinesStep = "Turbines"
+	wakeStep     = "Wake"
+	layoutStep   = "Layout"
+	cablesStep   = "Cables"
+	costsStep    = "Costs"
+)
+
+// farm is the workspace.
+type farm struct {
+	*board
+	tables *drawer
+	centre fyne.CanvasObject // the map with its toolbar and tables
+	onMap  bool              // the step that is open shows the map
+	// wakesLent is set while the wake field is shown only because its step is open.
+	wakesLent bool
+}
+
+// New builds the workspace.
+func New(host workspace.Host) *workspace.Workspace {
+	f := &farm{board: newBoard(host)}
+	f.tables = newDrawer(f.board, look.Fill(nil, f.view, f.wakes.bar()))
+	f.centre = seal(look.Fill(f.toolbar(f.tables), f.tables.holder, nil))
+
+	steps := []workspace.Step{f.siteStep(), climateStep(host), typesStep(host), f.wakeStep(), f.layoutStep(), f.cablesStep(), pricesStep(host)}
+	for i, step := range steps {
+		steps[i].OnShown = func() { f.stepShown(step) }
+	}
+	onMap := func(handle func(fyne.KeyName)) func(*fyne.KeyEvent) {
+		return func(event *fyne.KeyEvent) {
+			if f.onMap {
+				handle(event.Name)
+			}
+		}
+	}
+	space := func(down bool) func(fyne.KeyName) {
+		return func(key fyne.KeyName) {
+			if key == fyne.KeySpace {
+				f.view.HoldSpace(down)
+			}
+		}
+	}
+	return &workspace.Workspace{
+		Steps: steps, Reveal: f.revealPath, BeforeRun: f.beforeRun, OnProgress: f.showProgress, Shortcuts: shortcuts,
+		OnKey: onMap(f.typedKey), OnKeyDown: onMap(space(true)), OnKeyUp: onMap(space(false)),
+		OnRune: func(r rune) {
+			if f.onMap {
+				f.typedRune(r)
+			}
+		},
+		RunMenu: []*fyne.MenuItem{
+			fyne.NewMenuItem("Find a new layout", func() { f.runLayout(false) }),
+			fyne.NewMenuItem("Improve the layout on the map", func() { f.runLayout(true) }),
+			fyne.NewMenuItem("Place turbines only", func() { host.Run(solver.Options{Only: solver.OnlyLayout}) }),
+			fyne.NewMenuItem(layCablesLabel, f.layCables),
+		},
+		StudyMenu: []*fyne.MenuItem{
+			fyne.NewMenuItem("Find the best place for the substation", f.findBestPlaceOfChosen),
+			fyne.NewMenuItem("Clear the layout", f.clearLayout),
+		},
+		ViewMenu: []*fyne.MenuItem{fyne.NewMenuItem("Show the whole site", f.view.ShowAll)},
+	}
+}
+
+// mapStep makes a step that shows the map, with the selection above its own panel.
+func (f *farm) mapStep(step workspace.Step, panel ...fyne.CanvasObject) workspace.Step {
+	step.Centre, step.Panel = f.centre, workspace.Panel(append([]fyne.CanvasObject{f.inspector()}, panel...)...)
+	return step
+}
+
+func (f *farm) stepShown(step workspace.Step) {
+	f.onMap = step.Centre == f.centre
+	f.editor.Choose(mapedit.Item{})
+	if lend := step.Title == wakeStep && (f.wakesLent || !f.editor.Layers.Has(mapdraw.WakeField)); lend != f.wakesLent {
+		f.wakesLent = lend
+		f.setLayer(mapdraw.WakeField, lend)
+	}
+	f.setTool(mapedit.Select)
+}
+
+// beforeRun goes to the map, where the run is best watched.
+func (f *farm) beforeRun(*solver.Options) {
+	if !f.onMap {
+		f.host.ShowStep(layoutStep)
+	}
+	f.editor.Choose(mapedit.Item{})
+	f.setTool(mapedit.Select)
+}
+
+// revealPath shows the thing that a finding names on the map.
+func (f *farm) revealPath(path string) bool {
+	if (model.Finding{Path: path}).Under("problem.cabling.electrical.catalogue") {
+		f.host.ShowStep(cablesStep)
+		f.tables.showCatalogue()
+		if reveal := workspace.Locate(f.tables.tabs, path); reveal != nil {
+			reveal()
+		}
+		return true
+	}
+	it := mapedit.ItemOf(f.wind(), path)
+	if it.Kind == mapedit.None {
+		return false
+	}
+	switch it.Kind {
+	case mapedit.Turbine, mapedit.Candidate:
+		f.host.ShowStep(layoutStep)
+	case mapedit.Cable, mapedit.Substation:
+		f.host.ShowStep(cablesStep)
+	default:
+		f.host.ShowStep(siteStep)
+	}
+	f.reveal(it)
+	if vertex, ok := (model.Finding{Path: path}).RowIn(it.Path() + ".polygon"); ok {
+		f.do(func() { f.editor.ChooseVertex(vertex) })
+	}
+	return true
+}
