@@ -62,6 +62,8 @@ type Preview struct {
 	Headers []string
 	// Sample is the first rows as they were understood, under a row of headings.
 	Sample [][]string
+	// Raw is the same of a table as it stands in the file.
+	Raw [][]string
 
 	// Sheets and Modes are what Options.Sheet and Options.Mode choose from, if there is a choice.
 	Sheets, Modes []string

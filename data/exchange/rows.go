@@ -116,6 +116,7 @@ func (j *job) describe(t *table.Table) {
 			j.Format = fmt.Sprintf("%s, sheet %q", t.Sheet.Format, t.Sheet.Name)
 		}
 		j.ask(AskDecimal)
+		j.Raw = append([][]string{j.Headers}, t.Head(sampleRows, len(j.Headers))...)
 	}
 }
 

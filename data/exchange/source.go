@@ -162,6 +162,9 @@ func recognise(byEnding format, raw []byte) format {
 	return tableFormat
 }
 
+// IsTable reports whether the file is a workbook or delimited text.
+func (s *Source) IsTable() bool { return s.format == tableFormat }
+
 func (s *Source) isMap() bool {
 	return slices.Contains([]format{geoJSONFormat, kmlFormat, shapefileFormat, archiveFormat}, s.format)
 }

@@ -56,6 +56,22 @@ func (t *Table) Unused() []string {
 	return unused
 }
 
+// Head returns the first cells of the first rows below the header, as they stand.
+func (t *Table) Head(rows, columns int) [][]string {
+	var head [][]string
+	for row := range t.Sheet.Rows {
+		if len(head) == rows {
+			break
+		}
+		if row.Number > t.after && row.filled() > 0 {
+			cells := make([]string, columns)
+			copy(cells, row.Cells)
+			head = append(head, cells)
+		}
+	}
+	return head
+}
+
 // takeUnitsRow moves past rows of words between header and records: one of units, and the one after it in which
 // data loggers say how each column was processed.
 func (t *Table) takeUnitsRow() {

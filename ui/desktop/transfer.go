@@ -1,14 +1,23 @@
 package desktop
 
-import "gridwright/ui/desktop/prompt"
+import (
+	"path/filepath"
+	"strings"
+
+	"gridwright/ui/desktop/prompt"
+	"gridwright/ui/desktop/transfer"
+)
 
 // importFile reads a file into a part of the study. Without a path it asks for the file, and without
 // a part it works that out. On the start page State().Study is nil.
 func (s *Studio) importFile(path, part string) {
-	prompt.Tell(s.window, "Import", "Use \"gridwright import\" on the command line.")
+	transfer.Import(s, path, part, func(summary string) { s.notice.show("Imported. " + summary + ".") })
 }
 
 // exportFile asks what to write, and where.
 func (s *Studio) exportFile() {
-	prompt.Tell(s.window, "Export", "Use \"gridwright export\" on the command line.")
+	transfer.Export(s, s.open.document.Stem(), func(path string, notes []string) {
+		s.notice.show(strings.Join(append([]string{filepath.Base(path) + " is ready."}, notes...), " "),
+			prompt.Choice{Label: "Show the folder", Do: func() { s.handOver(filepath.Dir(path)) }})
+	})
 }

@@ -1,0 +1,88 @@
+package transfer
+
+import (
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+
+	"gridwright/data/exchange"
+	"gridwright/model"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/prompt"
+	"gridwright/ui/desktop/reportview"
+	"gridwright/ui/report"
+)
+
+// account is the right side of the preview: what was read, its first rows, and what was assumed or left out.
+type account struct {
+	content                fyne.CanvasObject
+	summary, fault, format *look.Label
+	sample                 *reportview.Table
+	frame                  fyne.CanvasObject
+	notes                  *fyne.Container
+	notesRoom              *container.Scroll
+}
+
+const tallestNotes = 190
+
+func newAccount() *account {
+	a := &account{summary: look.Heading("Reading…"), fault: look.Text("").Lines(7), format: look.Note(""), sample: reportview.NewTable(), notes: look.Column(4)}
+	a.fault.Colour = theme.ColorNameError
+	a.frame, a.notesRoom = look.NewFrame(a.sample), container.NewVScroll(a.notes)
+	a.frame.Hide()
+	a.content = look.Fill(look.Column(4, a.summary, a.format, a.fault), look.Inset(0, 8, a.frame), a.notesRoom)
+	return a
+}
+
+func (a *account) show(preview *exchange.Preview, err error) {
+	a.summary.Text, a.format.Text, a.fault.Text = preview.Summary, "Read as: "+preview.Format, ""
+	sample := preview.Sample
+	if err != nil {
+		a.fault.Text = prompt.Sentence(err.Error())
+	}
+	if preview.Study == nil {
+		a.summary.Text, sample = "The file cannot be read this way", preview.Raw
+	} else if err != nil {
+		a.fault.Text += "\nYou can import it as it is, and mend it in the study."
+	}
+	look.Visible(a.fault, err != nil)
+	if look.Visible(a.frame, len(sample) > 1); len(sample) > 1 {
+		a.sample.Set(sampleTable(sample))
+	}
+	a.notes.Objects = nil
+	for _, note := range preview.Notes {
+		a.notes.Add(look.Text(note))
+	}
+	if len(preview.Unused) > 0 {
+		a.notes.Add(look.Note("Not used: " + strings.Join(preview.Unused, "; ") + "."))
+	}
+	a.notes.Resize(fyne.NewSize(a.content.Size().Width, 0)) // Wrapped text knows its height only at its width.
+	a.notesRoom.SetMinSize(fyne.NewSize(0, min(a.notes.MinSize().Height, tallestNotes)))
+	a.content.Refresh()
+}
+
+// sampleTable sets columns of numbers as numbers, with the decimals that they need.
+func sampleTable(sample [][]string) report.Table {
+	const mostDecimals = 6
+	t := report.Table{Rows: make([]report.Row, len(sample)-1)}
+	for c, heading := range sample[0] {
+		column, numeric := report.Column{Label: heading}, heading != "Name" && heading != "From" && heading != "To"
+		for _, line := range sample[1:] {
+			number, err := strconv.ParseFloat(line[c], 64)
+			_, decimals, _ := strings.Cut(strconv.FormatFloat(number, 'f', -1, 64), ".")
+			column.Decimals, numeric = max(column.Decimals, min(len(decimals), mostDecimals)), numeric && (err == nil || line[c] == "")
+		}
+		for r, line := range sample[1:] {
+			value := model.Text(line[c])
+			if number, err := strconv.ParseFloat(line[c], 64); numeric && err == nil {
+				value = model.Number(number)
+			}
+			t.Rows[r].Cells = append(t.Rows[r].Cells, value)
+		}
+		t.Columns = append(t.Columns, column)
+	}
+	return t
+}

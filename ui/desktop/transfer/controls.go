@@ -1,0 +1,237 @@
+package transfer
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/data/exchange"
+	"gridwright/data/table"
+	"gridwright/data/text"
+	"gridwright/model"
+	"gridwright/ui/desktop/look"
+)
+
+// controls is the left side of the preview. Its rows come and go with what the file leaves open; a row that stays
+// is kept, so that typing in it is not disturbed.
+type controls struct {
+	*importer
+	box     *fyne.Container
+	rows    map[string]fyne.CanvasObject
+	columns map[string]*widget.Select
+	units   map[string]*look.Entry
+	faults  map[string]error
+}
+
+const (
+	labelWidth = 112
+	unitWidth  = 64
+	notRead    = "(not read)"
+	automatic  = "As the file shows"
+)
+
+func newControls(m *importer) *controls { return &controls{importer: m, box: look.Column(6)} }
+
+func (c *controls) reset() {
+	c.rows, c.faults = map[string]fyne.CanvasObject{}, map[string]error{}
+	c.columns, c.units = map[string]*widget.Select{}, map[string]*look.Entry{}
+}
+
+// fault returns what is wrong with a typed option, if anything.
+func (c *controls) fault() error {
+	for _, label := range slices.Sorted(maps.Keys(c.faults)) {
+		return fmt.Errorf("%s: %w", label, c.faults[label])
+	}
+	return nil
+}
+
+func (c *controls) add(key string, build func() fyne.CanvasObject) {
+	if c.rows[key] == nil {
+		c.rows[key] = build()
+	}
+	c.box.Objects = append(c.box.Objects, c.rows[key])
+}
+
+func labelled(label string, control fyne.CanvasObject) fyne.CanvasObject {
+	name := container.NewGridWrap(fyne.NewSize(labelWidth, control.MinSize().Height), container.NewVBox(look.Inset(0, 6, look.Text(label).Lines(1))))
+	return container.NewBorder(nil, nil, name, look.AtLeast(8, 0, container.NewStack()), control)
+}
+
+func newSelect(options []string, selected int, chosen func(index int)) *widget.Select {
+	menu := widget.NewSelect(options, nil)
+	menu.PlaceHolder = " "
+	menu.SetSelectedIndex(selected)
+	menu.OnChanged = func(string) { chosen(menu.SelectedIndex()) }
+	return menu
+}
+
+func (c *controls) choice(label string, options []string, selected int, set func(index int)) {
+	c.add(label, func() fyne.CanvasObject {
+		return labelled(label, newSelect(options, selected, func(index int) {
+			set(index)
+			c.refresh()
+		}))
+	})
+}
+
+func (c *controls) flag(label string, value *bool) {
+	c.add(label, func() fyne.CanvasObject {
+		check := widget.NewCheck(label, nil)
+		check.Checked, check.OnChanged = *value, func(on bool) {
+			*value = on
+			c.refresh()
+		}
+		return check
+	})
+}
+
+func (c *controls) entry(placeHolder string, changed func(string)) *look.Entry {
+	entry := look.NewShortEntry()
+	entry.PlaceHolder, entry.OnKey = placeHolder, c.dialog.Key
+	entry.OnChanged = func(typed string) {
+		changed(strings.TrimSpace(typed))
+		c.refresh()
+	}
+	return entry
+}
+
+func (c *controls) number(label, placeHolder string, set func(float64)) {
+	c.add(label, func() fyne.CanvasObject {
+		return labelled(label, c.entry(placeHolder, func(typed string) {
+			number, err := model.ParseNumber(cmp.Or(typed, "0"))
+			if delete(c.faults, label); err != nil {
+				c.faults[label] = err
+			}
+			set(math.Abs(number))
+		}))
+	})
+}
+
+func (c *controls) show(preview *exchange.Preview) {
+	c.box.Objects = nil
+	c.add("Import as", func() fyne.CanvasObject {
+		var titles []string
+		for _, part := range c.parts {
+			titles = append(titles, part.Title)
+		}
+		return labelled("Import as", newSelect(titles, slices.Index(c.parts, c.part), func(i int) { c.choose(c.parts[i]) }))
+	})
+	if exchange.MakesStudy(c.part.Key) && (c.intoOpen() || c.separate) {
+		c.flag("Start a new study with it", &c.separate)
+	}
+	o := &c.options
+	if sheets := preview.Sheets; len(sheets) > 1 {
+		label, all := "Layer", "All"
+		if c.source.IsTable() {
+			label, all = "Sheet", "The one that fits"
+		}
+		c.choice(label, append([]string{all}, sheets...), 0, func(i int) {
+			o.Sheet = append([]string{""}, sheets...)[i]
+			clear(o.Columns)
+		})
+	}
+	if len(preview.Modes) > 1 {
+		c.choice("Curve", append([]string{"The usual one"}, preview.Modes...), 0, func(i int) { o.Mode = i })
+	}
+	for _, question := range questionOrder {
+		if slices.Contains(preview.Questions, question) || c.rows[string(question)] != nil {
+			c.ask(question)
+		}
+	}
+	c.showColumns(preview)
+	c.box.Refresh()
+}
+
+var questionOrder = []exchange.Question{
+	exchange.AskAdd, exchange.AskType, exchange.AskDensity, exchange.AskHeight, exchange.AskSectors, exchange.AskWeibull,
+	exchange.AskCRS, exchange.AskDecimal, exchange.AskEncoding,
+}
+
+func (c *controls) ask(question exchange.Question) {
+	c.rows[string(question)] = c.box // Once asked, a question stays, so that an answer can be taken back.
+	o := &c.options
+	switch question {
+	case exchange.AskAdd:
+		if c.intoOpen() {
+			c.flag("Add to what the study has", &o.Add)
+		}
+	case exchange.AskType:
+		names := []string{automatic}
+		if study := c.destination(); study != nil {
+			for _, kind := range study.Case.(*model.Wind).Problem.TurbineTypes {
+				names = append(names, kind.Name)
+			}
+		}
+		c.choice("Turbine type", names, 0, func(i int) { o.Type = append([]string{""}, names[1:]...)[i] })
+	case exchange.AskDensity:
+		c.number("Air (kg/m³)", "Between two curves", func(x float64) { o.AirDensity = x })
+	case exchange.AskHeight:
+		c.number("Height (m)", automatic, func(x float64) { o.HeightM = x })
+	case exchange.AskSectors:
+		counts := []int{8, 12, 16, 24, 36, 72}
+		c.choice("Sectors", strings.Fields(strings.Trim(fmt.Sprint(counts), "[]")), 1, func(i int) { o.Sectors = counts[i] })
+	case exchange.AskWeibull:
+		c.flag("Fit Weibull sectors", &o.Weibull)
+	case exchange.AskCRS:
+		values, titles := coordinateSystems()
+		c.choice("Coordinates", titles, slices.Index(values, o.CRS), func(i int) { o.CRS = values[i] })
+	case exchange.AskDecimal:
+		marks := []table.Decimal{table.Unknown, table.Point, table.Comma}
+		c.choice("Decimal mark", []string{automatic, "Point: 1,234.5", "Comma: 1.234,5"}, 0, func(i int) { o.Decimal = marks[i] })
+	case exchange.AskEncoding:
+		values := append([]string{""}, text.CodePages...)
+		c.choice("Encoding", append([]string{automatic}, text.CodePages...), slices.Index(values, o.Encoding), func(i int) { o.Encoding = values[i] })
+	}
+}
+
+func coordinateSystems() (values, titles []string) {
+	values = []string{"", "local", "lonlat", "latlon"}
+	titles = []string{automatic, "Metres on the map", "Longitude, latitude", "Latitude, longitude"}
+	for _, half := range []string{"N", "S"} {
+		for zone := 1; zone <= 60; zone++ {
+			values, titles = append(values, fmt.Sprint("utm", zone, half)), append(titles, fmt.Sprint("UTM zone ", zone, half))
+		}
+	}
+	return values, titles
+}
+
+func (c *controls) showColumns(preview *exchange.Preview) {
+	const mostShown = 24 // A loss matrix has a column for each unit.
+	if len(preview.Columns) == 0 || len(preview.Columns) > mostShown {
+		return
+	}
+	c.add("columns", func() fyne.CanvasObject { return look.Inset(0, 4, look.Heading("Which column is which, and its unit")) })
+	for _, column := range preview.Columns {
+		key := column.Key
+		c.add("column "+key, func() fyne.CanvasObject {
+			c.columns[key] = widget.NewSelect(nil, nil)
+			c.columns[key].PlaceHolder = " "
+			if !column.Number {
+				return labelled(column.Label, c.columns[key])
+			}
+			c.units[key] = c.entry("", func(unit string) {
+				if c.options.Units[key] = unit; unit == "" {
+					delete(c.options.Units, key)
+				}
+			})
+			return labelled(column.Label, container.NewBorder(nil, nil, nil, look.AtLeast(unitWidth, 0, c.units[key]), c.columns[key]))
+		})
+		menu := c.columns[key]
+		menu.Options, menu.Selected = append([]string{notRead}, preview.Headers...), cmp.Or(column.Column, notRead)
+		menu.OnChanged = func(header string) {
+			c.options.Columns[key] = strings.Replace(header, notRead, table.NoColumn, 1)
+			c.refresh()
+		}
+		look.Enable(menu, len(preview.Headers) > 0)
+		if menu.Refresh(); column.Number {
+			c.units[key].SetPlaceHolder(cmp.Or(column.From, column.Unit))
+		}
+	}
+}
