@@ -38,7 +38,7 @@ func (d drawing) frame(area box) (plot, bool) {
 	nameY := (p.bottom+area.bottom)/2 + 2
 	p.top, p.bottom = p.top+7, p.bottom-lineHeight-2
 
-	p.y = YScale(d.Chart, min(7, int(p.height()/38)))
+	p.y = snugYScale(d.Chart, min(7, int(p.height()/32)))
 	for _, tick := range p.y.ticks() {
 		p.left = max(p.left, area.left+d.measure(d.small, p.y.label(tick))+7)
 	}

@@ -53,8 +53,28 @@ func XScale(c report.Chart, ticks int) Scale {
 	return scale
 }
 
-// YScale returns the y axis of a clean chart, with about so many ticks. Bars start from zero.
-func YScale(c report.Chart, ticks int) Scale {
+// YScale returns the y axis of a clean chart, with round ends and about so many ticks.
+func YScale(c report.Chart, ticks int) Scale { return yExtent(c).scale(ticks, c.Y.Log) }
+
+// snugYScale is YScale without the ends that would leave much of a small plot empty.
+func snugYScale(c report.Chart, ticks int) Scale {
+	e := yExtent(c)
+	round := e.scale(max(ticks, 3), c.Y.Log)
+	snug, waste := round, (round.High-round.Low)/8
+	if e.low-round.Low > waste {
+		snug.Low = e.low - (e.high-e.low)/30
+	}
+	if round.High-e.high > waste {
+		snug.High = e.high + (e.high-e.low)/12 // room for a bar's value
+	}
+	if round.Log || snug.High-snug.Low < round.Step || len(snug.ticks()) < 2 {
+		return round
+	}
+	return snug
+}
+
+// yExtent takes in the stacks of a chart, and the zero from which bars start.
+func yExtent(c report.Chart) extent {
 	var e extent
 	above, below := make([]float64, len(c.Categories)), make([]float64, len(c.Categories))
 	for _, s := range c.Series {
@@ -85,7 +105,7 @@ func YScale(c report.Chart, ticks int) Scale {
 			e.high += room
 		}
 	}
-	return e.scale(ticks, c.Y.Log)
+	return e
 }
 
 // scale widens an extent to round ends.
@@ -130,8 +150,8 @@ func (s Scale) share(v float64) float64 {
 func (s Scale) ticks() []float64 {
 	var ticks []float64
 	if !s.Log {
-		for i := range int((s.High-s.Low)/s.Step+1e-3) + 1 {
-			ticks = append(ticks, (math.Round(s.Low/s.Step)+float64(i))*s.Step)
+		for n := math.Ceil(s.Low/s.Step - 1e-3); n <= s.High/s.Step+1e-3; n++ {
+			ticks = append(ticks, n*s.Step)
 		}
 		return ticks
 	}

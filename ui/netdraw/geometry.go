@@ -112,12 +112,12 @@ func (g geometry) course(points []pen.Point, row int) []pen.Point {
 	return append(points, a, pen.Point{b[0], a[1]}, b)
 }
 
-// blocked returns the sides of each bus that branches take.
+// blocked returns the sides of each bus that branches in service take.
 func (g geometry) blocked() []sides {
 	used := make([]sides, len(g.fitted))
 	var points []pen.Point
 	for row, k := range g.Layout.links {
-		if k.drawn() && (g.sees(g.bus(k.From)) || g.sees(g.bus(k.To))) {
+		if k.drawn() && k.closed && (g.sees(g.bus(k.From)) || g.sees(g.bus(k.To))) {
 			points = g.course(points[:0], row)
 			used[k.From].block(points[0], points[1])
 			used[k.To].block(points[len(points)-1], points[len(points)-2])

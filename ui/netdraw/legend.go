@@ -61,8 +61,7 @@ func (p *Painter) legend() {
 	if p.Flow == nil {
 		text("Colours follow once the power flow is solved.", 0)
 	} else {
-		low, high := p.voltageRange()
-		scale("Bus voltage", model.FormatRounded(low, 2), model.FormatRounded(high, 2)+" pu", palette.Ramp)
+		scale("Bus voltage", model.FormatRounded(p.lowV, 2), model.FormatRounded(p.highV, 2)+" pu", palette.Ramp)
 		if slices.ContainsFunc(p.Flow.Branches, func(b powerflow.BranchFlow) bool { return b.Rated }) {
 			scale("Loading", "0", "100 %", p.loadingColour)
 		} else {

@@ -26,7 +26,7 @@ func solved(t testing.TB, c model.NetworkCase) *Scene {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return NewScene(c, NewLayout(c.Network(), nil), detail.Flow, detail.Findings.Violations)
+	return NewScene(c, NewLayout(c.Network(), nil), detail, detail.Findings.Violations)
 }
 
 var page = mapdraw.View{Width: 600, Height: 400}
@@ -143,7 +143,7 @@ func TestANetworkWithAnyFaultsIsPainted(t *testing.T) {
 			network.Branches, network.Generators = append(network.Branches, branch), append(network.Generators, model.NewGenerator(id))
 			c.Problem.Taps, c.Problem.Shunts = append(c.Problem.Taps, model.TapControl{Branch: id}), append(c.Problem.Shunts, model.ShuntControl{Bus: id})
 		}
-		scene := NewScene(c, NewLayout(network, nil), new(powerflow.Flow{Buses: make([]powerflow.BusFlow, 9)}), model.NewStudy("", c).Faults())
+		scene := NewScene(c, NewLayout(network, nil), &powerflow.Detail{Flow: &powerflow.Flow{Buses: make([]powerflow.BusFlow, 9)}}, model.NewStudy("", c).Faults())
 		scene.Selected = Item{model.GeneratorsPath, ids.Draw(t, "selected")}
 		Picture(scene, 320, 220, 1, palette.Dark)
 		if picked := scene.Pick(scene.Fit(page), model.Point{}); picked != (Item{}) && !scene.Has(picked) {

@@ -191,12 +191,6 @@ func (p *Painter) branches() {
 	}
 }
 
-// voltageRange returns the ends of the colour scale, in whole hundredths.
-func (s *Scene) voltageRange() (low, high float64) {
-	low = math.Floor(100*s.Flow.Buses[s.Flow.Lowest].V+1e-6) / 100
-	return low, max(low+0.01, math.Ceil(100*s.Flow.Buses[s.Flow.Highest].V-1e-6)/100)
-}
-
 func (p *Painter) buses() {
 	var seen, broken []int
 	var byShade [shades][]int
@@ -209,8 +203,7 @@ func (p *Painter) buses() {
 			broken = append(broken, row)
 		}
 		if p.Flow != nil {
-			low, high := p.voltageRange()
-			shade := shadeOf((p.Flow.Buses[row].V - low) / (high - low))
+			shade := shadeOf((p.Flow.Buses[row].V - p.lowV) / (p.highV - p.lowV))
 			byShade[shade] = append(byShade[shade], row)
 		}
 	}

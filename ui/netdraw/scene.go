@@ -1,6 +1,7 @@
 package netdraw
 
 import (
+	"cmp"
 	"math"
 
 	"gridwright/model"
@@ -38,6 +39,8 @@ type Scene struct {
 	fitted  []fittings // by bus
 	tapped  map[int]bool
 	broken  map[Item]string
+	// lowV and highV are the ends of the colour scale.
+	lowV, highV float64
 }
 
 // fittings are what stands at a bus.
@@ -48,13 +51,13 @@ type fittings struct {
 	kvar            float64
 }
 
-// NewScene shows a case on a layout of its network. The flow may be nil, and is left out if it
-// belongs to a network of another size. What the findings name is marked.
-func NewScene(c model.NetworkCase, layout *Layout, flow *powerflow.Flow, findings []model.Finding) *Scene {
+// NewScene shows a case on a layout of its network. The flows may be nil, and are left out if they
+// belong to a network of another size. What the findings name is marked.
+func NewScene(c model.NetworkCase, layout *Layout, flows *powerflow.Detail, findings []model.Finding) *Scene {
 	network := c.Network()
 	s := &Scene{Case: c, Layout: layout, network: network, rows: network.BusRows(), tapped: map[int]bool{}, broken: map[Item]string{}}
-	if flow != nil && len(flow.Buses) == len(network.Buses) && len(flow.Branches) == len(network.Branches) && len(flow.Generators) == len(network.Generators) {
-		s.Flow = flow
+	if flows != nil {
+		s.setFlows(flows.Flow, flows.Before)
 	}
 	for _, bus := range network.Buses {
 		s.fitted = append(s.fitted, fittings{generator: -1, shunt: bus.BsMVAr != 0})
@@ -87,6 +90,18 @@ func NewScene(c model.NetworkCase, layout *Layout, flow *powerflow.Flow, finding
 	return s
 }
 
+// setFlows also fixes the scale of voltages, in whole hundredths. It spans the flow without the
+// design too, so that a better voltage is seen as another colour.
+func (s *Scene) setFlows(flow, before *powerflow.Flow) {
+	if n := s.network; len(flow.Buses) != len(n.Buses) || len(flow.Branches) != len(n.Branches) || len(flow.Generators) != len(n.Generators) {
+		return
+	}
+	before = cmp.Or(before, flow)
+	low, high := min(flow.Buses[flow.Lowest].V, before.Buses[before.Lowest].V), max(flow.Buses[flow.Highest].V, before.Buses[before.Highest].V)
+	s.Flow, s.lowV = flow, math.Floor(100*low+1e-6)/100
+	s.highV = max(s.lowV+0.01, math.Ceil(100*high-1e-6)/100)
+}
+
 // fittingsAt returns those of a bus, or spare ones if no bus has the id.
 func (s *Scene) fittingsAt(id int) *fittings {
 	if row, known := s.rows[id]; known {
@@ -109,7 +124,7 @@ func FlowsOf(outcome *solver.Outcome) *powerflow.Detail {
 func SceneOf(outcome *solver.Outcome) *Scene {
 	c, ok := outcome.Study.Case.(model.NetworkCase)
 	if flows := FlowsOf(outcome); ok && flows != nil {
-		return NewScene(c, NewLayout(c.Network(), nil), flows.Flow, outcome.Violations)
+		return NewScene(c, NewLayout(c.Network(), nil), flows, outcome.Violations)
 	}
 	return nil
 }

@@ -35,7 +35,8 @@ func (b *board) actions() []*fyne.MenuItem {
 	case model.GeneratorsPath:
 		actions = append(actions, b.serviceAction(func(n *model.Network) *bool { return &n.Generators[item.Row].InService }))
 	}
-	return append(actions, fyne.NewMenuItem("Delete", func() { b.remove(item) }))
+	noun := map[string]string{model.BusesPath: "bus", model.GeneratorsPath: "generator", model.BranchesPath: "branch"}[item.Table]
+	return append(actions, fyne.NewMenuItem("Delete the "+noun, func() { b.remove(item) }))
 }
 
 func (b *board) editAction(label string, change func(model.NetworkCase)) *fyne.MenuItem {

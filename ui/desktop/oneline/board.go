@@ -10,7 +10,6 @@ import (
 
 	"gridwright/model"
 	"gridwright/solver"
-	"gridwright/solver/powerflow"
 	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/mapview"
 	"gridwright/ui/desktop/workspace"
@@ -134,15 +133,15 @@ func (b *board) compose() {
 	} else if failure, ok := errors.AsType[model.Infeasible](state.Failure); ok {
 		findings = []model.Finding{model.Finding(failure)}
 	}
-	var flow *powerflow.Flow
-	if flows := netdraw.FlowsOf(outcome); flows != nil {
-		flow = flows.Flow
-	}
-	scene := netdraw.NewScene(shown, b.layout, flow, findings)
+	old := b.scene
+	b.scene = netdraw.NewScene(shown, b.layout, netdraw.FlowsOf(outcome), findings)
 	if b.grip != nil {
-		scene.Layout = b.scene.Layout // the drag goes on
+		b.scene.Layout, b.scene.Lead = old.Layout, old.Lead // the drag goes on
 	}
-	if b.scene = scene; !scene.Has(b.selected) {
+	if old != nil {
+		b.hover(old.Hovered)
+	}
+	if !b.scene.Has(b.selected) {
 		b.selected = netdraw.Item{}
 	}
 	b.changed()

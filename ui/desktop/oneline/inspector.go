@@ -3,6 +3,7 @@ package oneline
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -89,6 +90,27 @@ func (b *board) deviceForm(study *model.Study) model.Form {
 	}
 	device := &study.Case.(*model.Compensation).Design.Devices[row]
 	return model.Form{Key: "device", Inputs: model.Inputs(model.RowPath(model.DevicesPath, row), device, "kvar")}
+}
+
+// indices shows the four indices of a compensation study, which follow each change of its devices.
+func (b *board) indices() fyne.CanvasObject {
+	const width = 210
+	column := look.Column(5, look.Heading("Indices"))
+	for _, name := range model.IndexNames {
+		line := newReading()
+		column.Add(line.Container)
+		b.host.Watch(func(state workspace.State) {
+			shown := "–"
+			if state.Outcome != nil {
+				if figure, ok := state.Outcome.Figure(name + "_index"); ok {
+					shown = figure.String()
+				}
+			}
+			line.set(strings.ToUpper(name[:1])+name[1:], shown)
+		})
+	}
+	column.Add(look.Note("With the devices over without them: below 1 is better."))
+	return container.NewBorder(nil, nil, widget.NewSeparator(), nil, look.AtLeast(width, 0, look.Inset(12, look.Gap, column)))
 }
 
 // extremes lists the buses with the lowest voltages or the branches with the greatest losses,

@@ -4,6 +4,7 @@ package oneline
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -94,7 +95,7 @@ func (b *board) devicesStep() workspace.Step {
 	return workspace.Step{
 		Title:  devicesStep,
 		Hint:   "Click a bus to place a DSTATCOM there and see the indices change, or press Run to find the best sites.",
-		Centre: b.over(b.inputTabs("devices")),
+		Centre: b.over(container.NewBorder(nil, nil, nil, b.indices(), b.inputTabs("devices"))),
 		Panel:  workspace.Panel(b.inspector(), workspace.NewForm(b.host, "devices")),
 	}
 }
@@ -112,7 +113,7 @@ func (b *board) objectiveStep() workspace.Step {
 func (b *board) resultStep(title, page, table, hint string) workspace.Step {
 	return workspace.Step{
 		Title: title, Hint: hint, Centre: b.over(b.resultTabs(page)),
-		Panel: workspace.Panel(b.inspector(), b.extremes(table)),
+		Panel: workspace.Panel(b.extremes(table), b.inspector()),
 	}
 }
 
