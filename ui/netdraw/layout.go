@@ -79,9 +79,7 @@ func NewLayout(network *model.Network, earlier *Layout) *Layout {
 	arranged := l.route()
 	if needsAutomatic(network) {
 		if l.automatic == nil {
-			for _, c := range arrange.Graph(l.buses, arranged, l.slack).Cells {
-				l.automatic = append(l.automatic, model.Point{X: cell * float64(c.X), Y: cell * float64(c.Y)})
-			}
+			l.automatic = placesOf(arrange.Graph(l.buses, arranged, l.slack))
 		}
 		l.Places = slices.Clone(l.automatic)
 		for row, bus := range network.Buses {
@@ -94,6 +92,23 @@ func NewLayout(network *model.Network, earlier *Layout) *Layout {
 	}
 	l.measure()
 	return l
+}
+
+// placesOf widens a mesh, by half cells, towards the shape of a window or a page.
+func placesOf(plan arrange.Plan) []model.Point {
+	const wantedShape = 1.9
+	places, box := make([]model.Point, len(plan.Cells)), model.EmptyBox()
+	for i, c := range plan.Cells {
+		places[i] = model.Point{X: cell * float64(c.X), Y: cell * float64(c.Y)}
+		box = box.With(places[i])
+	}
+	if size := box.Max.Sub(box.Min); !plan.Radial && size.X > 0 {
+		stretch := min(max(math.Round(2*wantedShape*size.Y/size.X)/2, 1), 2)
+		for i := range places {
+			places[i].X *= stretch
+		}
+	}
+	return places
 }
 
 // Serves reports whether NewLayout would be quick with this layout, which may be nil, as the earlier one.

@@ -18,7 +18,7 @@ func mesh(g graph) []Cell {
 	var best []Cell
 	least := math.Inf(1)
 	for range min(max(120/len(g), 1), 4) {
-		b := newBoard(g, snap(relax(g, random), 2))
+		b := newBoard(g, snap(relax(g, random), 2+min(float64(len(g)), 100)/120))
 		b.tidy(random)
 		if cost := b.total(); cost < least {
 			best, least = b.cells, cost

@@ -9,10 +9,10 @@ import (
 const (
 	crossingCost = 6.0  // two links cross
 	grazingCost  = 14.0 // a link runs through a bus that it does not end at
-	crowdingCost = 2.0  // two buses on neighbouring cells leave no room for their labels
+	crowdingCost = 4.0  // two buses on neighbouring cells leave no room for their labels
 	diagonalCost = 0.7  // a link at 45 degrees
 	obliqueCost  = 2.0  // a link at any other slant
-	lengthCost   = 0.15 // times a link's squared length
+	lengthCost   = 0.1 // times a link's squared length
 )
 
 // board is a mesh on the grid.
@@ -26,7 +26,7 @@ func newBoard(g graph, cells []Cell) *board { return &board{g, g.links(), cells}
 
 // tidy anneals the diagram, moving one node a cell or two at a time.
 func (b *board) tidy(random *rand.Rand) {
-	const work, hottest = 4e6, 1.5
+	const work, hottest = 6e6, 1.5
 	moves := min(400*len(b.cells), work/len(b.links))
 	known := make([]float64, len(b.cells)) // a node's cost while nothing has moved, or 0
 	for move := range moves {
