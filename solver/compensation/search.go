@@ -98,8 +98,13 @@ func (w *worker) Start(x []float64, turn *search.Turn) {
 		return
 	}
 	for i := 0; i < len(x); i += 2 {
-		x[i], x[i+1] = float64(turn.Rand.IntN(len(w.sites))), w.firstSize()
+		w.draw(x[i:], turn)
 	}
+}
+
+// draw gives one device a site and a size at random.
+func (f *Feeder) draw(slot []float64, turn *search.Turn) {
+	slot[0], slot[1] = float64(turn.Rand.IntN(len(f.sites))), f.sizes.nearest(turn.Rand.ExpFloat64()*f.firstSize())
 }
 
 func (f *Feeder) firstSize() float64 { return f.sizes.nearest(f.usualKVAr / float64(1+f.slots())) }
@@ -125,7 +130,7 @@ func (w *worker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
 	}
 	at := 2 * turn.Rand.IntN(len(colony)/2)
 	if near := w.neighbours[int(colony[at])]; turn.Revolt || shared == len(colony) || len(near) == 0 {
-		colony[at], colony[at+1] = float64(turn.Rand.IntN(len(w.sites))), w.firstSize()
+		w.draw(colony[at:], turn)
 	} else {
 		colony[at] = float64(near[turn.Rand.IntN(len(near))])
 	}
