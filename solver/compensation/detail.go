@@ -163,7 +163,9 @@ func (f *Feeder) levels(ctx context.Context, devices []device) ([]Level, error) 
 			scaled[k] = device{d.bus, f.sizes.nearest(d.kvar * level.Factor / f.problem.LoadFactor)}
 		}
 		p := s.newPlacement(scaled)
-		p.thorough = len(devices) <= mostEnumerated
+		if len(devices) <= mostEnumerated {
+			p.edge = wide
+		}
 		p.try(scaled)
 		level.Resized = s.state(p.best)
 	}

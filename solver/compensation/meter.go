@@ -25,6 +25,8 @@ type meter struct {
 	flow *powerflow.Solver
 	// starts holds, by load, the voltages from which the next reading starts.
 	starts [][]complex128
+	// rounding, if not 0, takes the corner off |1 - V| over about this many pu.
+	rounding float64
 
 	quantities
 	indices         Indices
@@ -124,7 +126,11 @@ func (m *meter) add(k int) {
 	var loss, deviation, mean, variance float64
 	for i := range volts {
 		volts[i] = m.flow.Magnitude(i)
-		deviation += math.Abs(1 - volts[i])
+		if off := 1 - volts[i]; m.rounding == 0 {
+			deviation += math.Abs(off)
+		} else {
+			deviation += math.Sqrt(off*off+m.rounding*m.rounding) - m.rounding
+		}
 	}
 	for i := range loadings {
 		current, lost := m.flow.Current(i)

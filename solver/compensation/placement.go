@@ -15,9 +15,16 @@ type placement struct {
 	*sizer
 	best  []device
 	score search.Score
-	// thorough follows the edge of a limit further when it rounds the sizes.
-	thorough bool
+	// edge is the reach with which sizes are rounded where the optimum lies on
+	// an edge: that of a limit, or of |1 - V|.
+	edge reach
 }
+
+// The reaches for a search's last descent, and for the final design.
+var (
+	wide   = reach{first: 12}
+	widest = reach{first: 16, second: 4}
+)
 
 func (s *sizer) newPlacement(devices []device) *placement {
 	s.reset()
@@ -33,13 +40,11 @@ func (p *placement) try(sites []device) bool {
 	if relaxed.Cost -= margin; !relaxed.Better(p.score) {
 		return false
 	}
-	reach := 0
-	if kinked := len(p.binding) > 0 || p.goal.index == voltageIndex; p.thorough && kinked && relaxed.Feasible() {
-		reach = max(2, 36/max(1, len(devices)))
-	} else if p.thorough {
-		reach = 1
+	r := reach{first: min(1, p.edge.first)}
+	if relaxed.Feasible() && (len(p.binding) > 0 || p.goal.index == voltageIndex) {
+		r = p.edge
 	}
-	score := p.settle(devices, reach)
+	score := p.settle(devices, r)
 	if !clearlyBetter(score, p.score) {
 		return false
 	}
@@ -81,7 +86,7 @@ func (p *placement) relocate(slot int, everywhere bool) (gained bool) {
 
 // descend ends at a design that no move of one device to any bus improves.
 func (p *placement) descend() {
-	p.thorough = true
+	p.edge = wide
 	p.try(p.best)
 	for slot := range p.slots() {
 		p.relocate(slot, false)
@@ -91,6 +96,8 @@ func (p *placement) descend() {
 			idle = 1
 		}
 	}
+	p.edge = widest
+	p.try(p.best)
 }
 
 // The exact method's limits; at them it takes some minutes.
@@ -131,7 +138,7 @@ func (f *Feeder) Enumerate(ctx context.Context, goal Goal, threads int, progress
 	done := 0
 	search.Parallel(threads, len(findings), func(_, first int) {
 		p := begin(best.best)
-		p.thorough = true
+		p.edge = widest
 		p.extend([]device{{f.sites[first], f.firstSize()}}, first)
 		findings[first] = finding{p.best, p.score, p.turn.Spent()}
 		lock.Lock()

@@ -17,7 +17,7 @@ import (
 func (f *Feeder) Problem(goal Goal, effort model.Effort, hints [][]model.Device) search.Problem {
 	// Sizing k devices takes about k² readings; large networks get fewer.
 	k, work := f.slots(), len(f.loads)*(len(f.grid.Buses)+5*(len(f.grid.Lines)-len(f.grid.Walk)))
-	standard := min((10_000+100*len(f.sites))*(1+k*k)/3, max(400*(1+k*k), 20_000_000*k/work))
+	standard := min((10_000+100*len(f.sites))*(1+k*k)/3, max(400*(1+k*k), 40_000_000/work))
 	problem := search.Problem{
 		Budget: effort.Pick(standard/4, standard, 5*standard),
 		NewWorker: func() search.Worker {

@@ -2,7 +2,6 @@ package compensation
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -40,9 +39,26 @@ const (
 	negligibleGain = 2e-6
 )
 
-// size changes the sizes in place and returns their score. It gives up early
-// on sites that clearly cannot beat the rival.
+// size changes the sizes in place and returns their score, which no sizes on
+// the steps can beat. It gives up early on sites that clearly lose to the rival.
 func (s *sizer) size(devices []device, rival search.Score) search.Score {
+	if s.goal.index != voltageIndex {
+		return s.converge(devices, rival, difference)
+	}
+	// The voltage index is least at corners of |1 - V|. Rounding them off gives a
+	// smooth function that lies below it, and less so in each stage.
+	defer func() { s.rounding = 0 }()
+	var score search.Score
+	for _, s.rounding = range [...]float64{2e-3, 3e-4, 5e-5} {
+		if score = s.converge(devices, rival, 2*s.rounding); rival.Better(score) {
+			break
+		}
+	}
+	return score
+}
+
+// converge iterates with differences of at most h.
+func (s *sizer) converge(devices []device, rival search.Score, h float64) search.Score {
 	const mostModels, leastRadius = 25, 1e-5
 	s.binding = s.binding[:0]
 	if s.now = s.rank(devices); s.now == search.Worst || len(devices) == 0 || s.sizes.top == 0 {
@@ -51,27 +67,27 @@ func (s *sizer) size(devices []device, rival search.Score) search.Score {
 	s.present = append(s.present[:0], s.limits...)
 	score, radius := s.now, 1.0
 	for range mostModels {
-		if s.spent() || !s.model(devices, min(difference, radius)) {
+		if s.spent() || !s.model(devices, min(h, radius)) {
 			break
 		}
-		gain, promised, moved := 0.0, 0.0, false
+		var gain, promised, length float64
+		moved, cutShort := false, false
 		for !moved && radius > leastRadius {
-			var length float64
 			if gain, promised, length = s.attempt(devices, radius); promised < 1e-10 {
 				return s.outlook()
 			}
-			if moved = gain > 0.01*promised; gain < 0.25*promised {
+			moved, cutShort = gain > 0.01*promised, length > 0.99*radius
+			if gain < 0.25*promised {
 				radius = length / 4
 			} else if gain > 0.75*promised {
 				radius = max(radius, 2*length)
 			}
 		}
 		score = s.outlook()
-		hope := score
-		if hope.Cost -= 2 * promised; !hope.Feasible() {
-			hope.Violation = max(0, hope.Violation-2*promised/excessPrice)
-		}
-		if !moved || promised < negligibleGain || promised < 100*negligibleGain && math.Abs(gain-promised) < negligibleGain || rival.Better(hope) {
+		// After a whole step that did as the model said, far less is left to gain.
+		hope := search.Score{Cost: score.Cost - 2*promised, Violation: max(0, score.Violation-2*promised/excessPrice)}
+		trusted := !cutShort && math.Abs(gain-promised) < 0.15*promised
+		if !moved || promised < negligibleGain || trusted && (promised < 10*negligibleGain || rival.Better(hope)) {
 			break
 		}
 	}
@@ -198,87 +214,4 @@ func (s *sizer) attempt(devices []device, radius float64) (gain, promised, lengt
 		s.now, s.present = score, append(s.present[:0], s.limits...)
 	}
 	return gain, promised, floats.Norm(step, math.Inf(1))
-}
-
-// settle puts the sizes on their steps and returns their score. Each device in
-// turn is moved up to reach steps either way while another makes up for it,
-// which follows the edge of a limit to where a step happens to lie close to it.
-func (s *sizer) settle(devices []device, reach int) search.Score {
-	const mostPasses = 8
-	for i := range devices {
-		devices[i].kvar = s.sizes.nearest(devices[i].kvar)
-	}
-	best := s.rank(devices)
-	for range mostPasses {
-		before := best
-		for i := range devices {
-			best = s.slide(devices, i, best)
-		}
-		for i := range devices {
-			for j := range devices {
-				// Without a limit to follow, each pair is needed one way round only.
-				if j > i || j < i && reach > 1 {
-					best = s.trade(devices, i, j, +1, reach, best)
-					best = s.trade(devices, i, j, -1, reach, best)
-				}
-			}
-		}
-		if !clearlyBetter(best, before) {
-			break
-		}
-	}
-	return best
-}
-
-// clearlyBetter ignores the last digits, in which two readings of one design differ.
-func clearlyBetter(a, b search.Score) bool {
-	const noise = 1e-9
-	if a.Feasible() || b.Feasible() {
-		a.Cost += noise
-		return a.Better(b)
-	}
-	return a.Violation < b.Violation-noise
-}
-
-func (s *sizer) trade(devices []device, i, j, direction, reach int, best search.Score) search.Score {
-	if reach == 0 {
-		return best
-	}
-	trial := slices.Clone(devices)
-	for range reach {
-		rung := s.sizes.rung(trial[i].kvar) + direction
-		if rung < 0 || rung > s.sizes.top || s.spent() {
-			break
-		}
-		trial[i].kvar = s.sizes.size(rung)
-		if score := s.slide(trial, j, s.rank(trial)); clearlyBetter(score, best) {
-			best = score
-			copy(devices, trial)
-		}
-	}
-	return best
-}
-
-// slide takes one device to its best step, in strides that grow while they gain.
-func (s *sizer) slide(devices []device, i int, best search.Score) search.Score {
-	at := s.sizes.rung(devices[i].kvar)
-	for stride, failures := 1, 0; failures < 2 && !s.spent(); {
-		gained := false
-		if rung := at + stride; rung >= 0 && rung <= s.sizes.top {
-			devices[i].kvar = s.sizes.size(rung)
-			if score := s.rank(devices); clearlyBetter(score, best) {
-				at, best, gained = rung, score, true
-			}
-		}
-		switch {
-		case gained:
-			stride, failures = 2*stride, 0
-		case stride == 1 || stride == -1:
-			stride, failures = -stride, failures+1
-		default:
-			stride /= 2
-		}
-	}
-	devices[i].kvar = s.sizes.size(at)
-	return best
 }
