@@ -73,10 +73,16 @@ type budget struct {
 
 func budgetFor(effort model.Effort, turbines int) budget {
 	// Small farms are solved sooner than in proportion, and the largest must not take minutes.
-	size := min(float64(turbines), float64(turbines*turbines)/50, 150+float64(turbines)/2)
+	size := min(turbines, 4+turbines*turbines/60, 1000+turbines/10)
+	scaled := func(quick, standard, thorough int) int {
+		return 1 + effort.Pick(quick, standard, thorough)*min(size, 60)/60
+	}
 	return budget{
-		Effort: feeder.Effort{Chains: effort.Pick(2, 4, 8), Rounds: effort.Pick(1, 1, 3), Work: int(size * float64(effort.Pick(200_000, 500_000, 1_000_000)))},
-		plans:  effort.Pick(1, 2, 6),
+		Effort: feeder.Effort{
+			Chains: effort.Pick(2, 4, 4), Rounds: effort.Pick(1, 3, 12), Work: size * effort.Pick(30_000, 30_000, 100_000),
+			Width: scaled(50, 120, 600), Stock: scaled(40, 100, 200),
+		},
+		plans:  effort.Pick(1, 2, 8),
 		polish: effort.Pick(1, 4, 16) * 1_000_000,
 	}
 }

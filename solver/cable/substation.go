@@ -62,7 +62,6 @@ func BestSubstation(ctx context.Context, p *model.WindProblem, turbines []model.
 	}
 	starts := s.starts(options.Effort.Pick(2, 6, 12))
 	rough := budgetFor(model.EffortQuick, len(turbines))
-	rough.Work /= options.Effort.Pick(4, 2, 1)
 	best := tried{at: old, err: model.Infeasiblef(substationsPath, "The site has no room for a substation.")}
 	for i, at := range starts {
 		if found := s.settle(ctx, at, rough); i == 0 || found.cost() < best.cost() {

@@ -56,8 +56,8 @@ func Appraise(p *model.WindProblem, d *model.WindDesign, aepGWh float64, states 
 	if a.Sizing = cable.Size(p, d.Turbines, a.Network, states); a.Sizing != nil {
 		a.gather(a.Sizing.Verdict)
 	}
-	if (p.Costs != nil || p.Placement.Objective == "cost") && len(d.Turbines) > 0 {
-		a.Account = a.account(p, d.Turbines, 1000*aepGWh)
+	if (p.Costs != nil || p.Placement.Objective == model.ObjectiveCost) && len(d.Turbines) > 0 {
+		a.Account = a.Price(p, d.Turbines, aepGWh)
 		a.judge()
 	}
 	return a
@@ -69,7 +69,9 @@ func (a *Appraisal) gather(v model.Verdict) {
 	a.Warnings = append(a.Warnings, v.Warnings...)
 }
 
-func (a *Appraisal) account(p *model.WindProblem, turbines []model.Turbine, wakedMWh float64) *Account {
+// Price draws up the account of the appraised design, at the assumed prices if the study states none.
+func (a *Appraisal) Price(p *model.WindProblem, turbines []model.Turbine, aepGWh float64) *Account {
+wakedMWh := 1000*aepGWh
 	prices, account := p.Prices(), &Account{WakedMWh: wakedMWh}
 	kw, foundations := 0.0, 0.0
 	for i, rated := range cable.Ratings(p, turbines) {

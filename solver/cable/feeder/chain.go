@@ -50,6 +50,7 @@ type chain struct {
 	cost      float64 // with detours and the feeders beyond the limit
 
 	moves   int
+	met     *pool // if set, gathers the feeders of the moves that are kept or nearly so
 	touched []int
 	loose   []int32
 	fresh   []conflict
@@ -280,6 +281,11 @@ func (c *chain) settle(oldExcess int, allowance float64) bool {
 		}
 	}
 	c.work += 50 + len(c.conflicts)
+	if c.met != nil && keys != 0 && rise < c.step/2 {
+		for _, at := range c.touched {
+			c.met.add(&c.slots[at].set)
+		}
+	}
 	kept := keys != 0 && rise < allowance
 	if kept {
 		rise = c.addDetours(rise, allowance)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gridwright/solver/search"
@@ -11,9 +12,11 @@ import (
 
 // Effort is how hard to search.
 type Effort struct {
-	Chains int // independent annealing runs in each round
+	Chains int // annealing runs, and then sweeps, in each round
 	Rounds int
 	Work   int // for each chain in each round; a unit takes a few nanoseconds
+	Width  int // of a sweep's beam; 0 for no sweeps
+	Stock int // feeders kept for the sweeps, for each turbine
 }
 
 // Settings say how to search. The plans depend on all of them but Threads.
@@ -32,54 +35,100 @@ type network struct {
 	excess int
 }
 
-var Hot, Cold, Warm = 0.3, 0.02, 0.1
+func cheaper(a, b network) int { return cmp.Compare(a.cost, b.cost) }
 
-// Search returns the best plans that it finds, all different, cheapest first.
-// When cancelled it returns those found so far, of which there is always one.
+// Temperatures of annealing, in links between neighbours.
+const (
+	hot  = 0.3 // for a chain that starts from nothing
+	warm = 0.1 // for one that starts from a good network
+	cold = 0.02
+)
+
+// searcher runs the rounds of one search.
+type searcher struct {
+	Settings
+	shapers []*shaper // one for each chain
+	random  *rand.Rand
+	pool    pool
+	found   []network // cheapest first
+	fresh   []network // what the last sweeps found
+	moves   int
+}
+
+// Search returns the best plans that it finds, all different, cheapest first. In each round some chains anneal, which
+// settles the details; then sweeps put together whole networks from all the feeders that the chains have met, which
+// makes the long shifts that annealing cannot. When cancelled it returns the plans so far, of which there is always one.
 func Search(ctx context.Context, p *Problem, settings Settings) []Plan {
-	const stages = 20
-	shared := newSurvey(p)
-	shapers := make([]*shaper, settings.Chains)
-	for i := range shapers {
-		shapers[i] = newShaper(shared)
+	s, shared := &searcher{Settings: settings, random: search.Stream(settings.Seed, 0)}, newSurvey(p)
+	for range settings.Chains {
+		s.shapers = append(s.shapers, newShaper(shared))
 	}
-	var found []network
-	moves := 0
-	for round := 0; round < settings.Rounds && (round == 0 || ctx.Err() == nil); round++ {
-		chains, bests := make([]*chain, settings.Chains), make([]network, settings.Chains)
-		var start []set
-		heat := Hot
-		if round > 0 {
-			start, heat = found[0].sets, Warm
+	for round := 0; round < s.Rounds && (round == 0 || ctx.Err() == nil); round++ {
+		s.anneal(ctx, round)
+		if s.Width > 0 && ctx.Err() == nil {
+			s.recombine(ctx)
 		}
-		for stage := 0; stage < stages && (stage == 0 || ctx.Err() == nil); stage++ {
-			search.Parallel(settings.Threads, len(chains), func(_, i int) {
-				if stage == 0 {
-					chains[i] = newChain(shapers[i], search.Stream(settings.Seed, round*len(chains)+i), start)
-					chains[i].store(&bests[i])
-				}
-				chains[i].anneal(ctx, heat*math.Pow(Cold/heat, float64(stage)/(stages-1)), settings.Work/stages, &bests[i])
-			})
-			for _, c := range chains {
-				moves, c.moves = moves+c.moves, 0
-			}
-			if settings.Progress != nil {
-				best := slices.MinFunc(slices.Concat(bests, found), cheaper)
-				settings.Progress(float64(round*stages+stage+1)/float64(settings.Rounds*stages), moves, shapers[0].plan(best))
-			}
-		}
-		found = append(found, bests...)
-		slices.SortStableFunc(found, cheaper)
-		found = slices.CompactFunc(found, func(a, b network) bool { return math.Abs(a.cost-b.cost) < 1e-9*a.cost })
+		s.tell(float64(round+1), nil)
 	}
-	plans := make([]Plan, len(found))
-	for i := range found {
-		plans[i] = shapers[0].plan(found[i])
+	plans := make([]Plan, len(s.found))
+	for i := range plans {
+		plans[i] = s.shapers[0].plan(s.found[i])
 	}
 	return plans
 }
 
-func cheaper(a, b network) int { return cmp.Compare(a.cost, b.cost) }
+func (s *searcher) tell(rounds float64, running []network) {
+	if s.Progress != nil {
+		s.Progress(rounds/float64(s.Rounds), s.moves, s.shapers[0].plan(slices.MinFunc(slices.Concat(running, s.found), cheaper)))
+	}
+}
+
+func (s *searcher) keep(networks []network) {
+	const most = 24
+	s.found = append(s.found, networks...)
+	slices.SortStableFunc(s.found, cheaper)
+	s.found = slices.CompactFunc(s.found, func(a, b network) bool { return math.Abs(a.cost-b.cost) < 1e-9*a.cost })
+	s.found = s.found[:min(len(s.found), most)]
+}
+
+func (s *searcher) stream() *rand.Rand { return search.Stream(s.random.Int64(), 0) }
+
+// anneal cools each chain: from nothing in the first round, and later from the best network and the sweeps' latest.
+func (s *searcher) anneal(ctx context.Context, round int) {
+	const stages = 10
+	chains, bests := make([]*chain, s.Chains), make([]network, s.Chains)
+	starts, heat := make([]network, s.Chains), hot
+	if round > 0 {
+		copy(starts, slices.Concat(s.found[:1], s.fresh, s.found[1:]))
+		heat = warm
+	}
+	for i := range chains {
+		chains[i] = newChain(s.shapers[i], s.stream(), starts[i].sets)
+		chains[i].store(&bests[i])
+		if s.Width > 0 {
+			chains[i].met = &pool{}
+		}
+	}
+	for stage := 0; stage < stages && ctx.Err() == nil; stage++ {
+		search.Parallel(s.Threads, len(chains), func(_, i int) {
+			for step := range stages {
+				cooled := float64(stage*stages+step) / (stages*stages - 1)
+				chains[i].anneal(ctx, heat*math.Pow(cold/heat, cooled), s.Work/(stages*stages), &bests[i])
+			}
+		})
+		for _, c := range chains {
+			s.moves, c.moves = s.moves+c.moves, 0
+		}
+		s.tell(float64(round)+0.4*float64(stage+1)/stages, bests)
+	}
+	for i, c := range chains {
+		if c.met != nil {
+			s.pool.addAll(bests[i].sets)
+			s.pool.addAll(c.met.sets)
+		}
+	}
+	s.keep(bests)
+}
 
 // anneal moves the chain at a temperature, in links between neighbours, and keeps the best network that it meets.
 func (c *chain) anneal(ctx context.Context, temperature float64, work int, best *network) {
@@ -114,3 +163,4 @@ func (s *shaper) plan(n network) Plan {
 	}
 	return plan
 }
+
