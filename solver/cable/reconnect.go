@@ -23,7 +23,7 @@ func Reconnect(p *model.WindProblem, d *model.WindDesign, from, to string) ([]mo
 		return nil, model.Faultf(cablesPath, "A cable must lead to a turbine or a substation, and %q is neither.", to)
 	case start == end:
 		return nil, model.Faultf(f.path(start), "Turbine %s cannot be connected to itself.", from)
-	case feeds(d.Cables, to, from):
+	case f.isTurbine(end) && feeds(d.Cables, to, from):
 		return nil, model.Faultf(f.path(start), "The power of %s flows through %s, so that would make a loop. Connect %s elsewhere first.", to, from, to)
 	}
 	leaves := func(c model.Cable) bool { return c.From == from }

@@ -71,7 +71,7 @@ func (a *Appraisal) gather(v model.Verdict) {
 
 // Price draws up the account of the appraised design, at the assumed prices if the study states none.
 func (a *Appraisal) Price(p *model.WindProblem, turbines []model.Turbine, aepGWh float64) *Account {
-wakedMWh := 1000*aepGWh
+	wakedMWh := 1000 * aepGWh
 	prices, account := p.Prices(), &Account{WakedMWh: wakedMWh}
 	kw, foundations := 0.0, 0.0
 	for i, rated := range cable.Ratings(p, turbines) {

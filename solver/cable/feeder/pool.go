@@ -197,9 +197,9 @@ func (m *market) breed(stock int, bound float64, all *pool) {
 	var fringe []int32
 	m.work = 0
 	for j := range min(stock/40+1, len(m.columns)) {
-if m.work > 600*stock {
-return
-}
+		if m.work > 600*stock {
+			return
+		}
 		parent := m.columns[j].set
 		fringe = append(fringe[:0], -1)
 		for _, v := range parent.members {

@@ -16,7 +16,7 @@ type Effort struct {
 	Rounds int
 	Work   int // for each chain in each round; a unit takes a few nanoseconds
 	Width  int // of a sweep's beam; 0 for no sweeps
-	Stock int // feeders kept for the sweeps, for each turbine
+	Stock  int // feeders kept for the sweeps, for each turbine
 }
 
 // Settings say how to search. The plans depend on all of them but Threads.
@@ -163,4 +163,3 @@ func (s *shaper) plan(n network) Plan {
 	}
 	return plan
 }
-
