@@ -79,8 +79,8 @@ func budgetFor(effort model.Effort, turbines int) budget {
 	}
 	return budget{
 		Effort: feeder.Effort{
-			Chains: effort.Pick(2, 4, 4), Rounds: effort.Pick(1, 3, 12), Work: size * effort.Pick(30_000, 30_000, 100_000),
-			Width: scaled(50, 120, 600), Stock: scaled(40, 100, 200),
+			Chains: effort.Pick(2, 4, 4), Rounds: effort.Pick(1, 2, 7), Work: size * effort.Pick(30_000, 50_000, 80_000),
+			Width: scaled(40, 100, 300), Stock: scaled(40, 100, 150),
 		},
 		plans:  effort.Pick(1, 2, 8),
 		polish: effort.Pick(1, 4, 16) * 1_000_000,
@@ -150,6 +150,9 @@ func (f *farm) layPlans(ctx context.Context, problem *feeder.Problem, plans []fe
 	if len(plans) == 0 {
 		return route.Result{}, model.Infeasiblef(cablingPath+".max_feeders",
 			"Too few feeders: no way was found to share the turbines among %d at each substation.", f.rules.MaxFeeders)
+	}
+	if spare := work.plans + 4; len(plans) > spare {
+		plans = slices.Delete(plans, spare-1, len(plans)-1) // The last is the safest.
 	}
 	best, stranded := route.Result{Cost: math.Inf(1)}, -1
 	for batch := range slices.Chunk(plans, work.plans) {

@@ -73,36 +73,42 @@ type sweep struct {
 	queue    plane.Queue[turn]
 	seen     map[mask]struct{}
 	partials []partial
-	bids     [][]bid   // by the number of turbines covered
-	ceiling  []float64 // that a bid must be under
-	sketches []sketch
+	bids     [][]bid    // by the number of turbines covered
+	ceiling  []float64  // that a bid must be under
+	drawn    []*drawing // by column, once needed
+	outside  []sketch
 	detours  []priced
 }
 
-// cover returns the best choice that a sweep from an angle finds with reduced costs that sum to less than a bound, or nil.
-func (m *market) cover(ctx context.Context, s *shaper, angle, hand float64, width int, bound float64) []set {
+// cover returns the best choice that a sweep from an angle finds, in the order chosen. If it meets only dead ends,
+// that is the choice that came farthest.
+func (m *market) cover(ctx context.Context, s *shaper, angle, hand float64, width int) []set {
 	n := len(m.region)
 	w := &sweep{
 		shaper: s, market: m, width: width, partials: make([]partial, 1, 1+n*width), bids: make([][]bid, n+1),
-		ceiling: slices.Repeat([]float64{bound}, n+1), sketches: make([]sketch, len(m.columns)), detours: make([]priced, 1<<16),
-		rank: make([]float64, n+1), seen: make(map[mask]struct{}, width),
+		ceiling: slices.Repeat([]float64{math.Inf(1)}, n+1), rank: make([]float64, n+1), seen: make(map[mask]struct{}, width),
+		drawn: make([]*drawing, len(m.columns)), detours: make([]priced, 1<<(min(16, bits.Len(uint(4*n*width))))),
+		outside: make([]sketch, len(m.outside)),
 	}
-	w.layTiles(angle, hand)
+	for i, f := range m.outside {
+		s.shape(f.members, f.root)
+		s.draw(&w.outside[i])
+	}
 	for turbines := range n + 1 {
 		w.fewest = append(w.fewest, m.feedersFor(turbines))
 	}
+	w.layTiles(angle, hand)
 	w.extend(0, 0)
+	farthest := 0
 	for covered := 1; covered <= n && ctx.Err() == nil; covered++ {
 		first := len(w.partials)
 		w.admit(covered)
-		if covered == n && len(w.partials) > first {
-			return w.chosen(first)
-		}
 		for p := first; p < len(w.partials); p++ {
 			w.extend(p, covered)
+			farthest = first
 		}
 	}
-	return nil
+	return w.chosen(farthest)
 }
 
 // layTiles orders the turbines by substation and by angle round it, turning left (1) or right (-1).
@@ -239,19 +245,26 @@ func (w *sweep) admit(size int) {
 	w.bids[size] = nil
 }
 
-// friction returns the detours between a column and those of a partial choice; it is infinite if no bay is left for it.
+// drawing is a column on the ground, with what follows from the feeders outside the region.
+type drawing struct {
+	sketch
+	detours float64
+	bays    int // taken at its substation, with its own
+}
+
+// friction returns the detours between a column and the feeders chosen so far; it is infinite if no bay is left for it.
 func (w *sweep) friction(index int, column int32) float64 {
-	own, root := w.sketchOf(column), w.market.columns[column].root
-	cost, bays := 0.0, 1
+	own, root := w.drawing(column), w.market.columns[column].root
+	cost, bays := own.detours, own.bays
 	for ; index > 0; index = int(w.partials[index].before) {
 		other := w.partials[index].column
 		if root != anyRoot && w.market.columns[other].root == root {
 			bays++
 		}
 		key := uint64(column+1)<<32 | uint64(other)
-		known := &w.detours[key*0x9e3779b97f4a7c15>>48]
+		known := &w.detours[int(key*0x9e3779b97f4a7c15>>48)&(len(w.detours)-1)]
 		if known.key != key {
-			*known = priced{key, w.detour(own, w.sketchOf(other))}
+			*known = priced{key, w.detour(&own.sketch, &w.drawn[other].sketch)}
 		}
 		cost += known.cost
 	}
@@ -261,15 +274,21 @@ func (w *sweep) friction(index int, column int32) float64 {
 	return cost
 }
 
-func (w *sweep) sketchOf(column int32) *sketch {
-	k := &w.sketches[column]
-	if k.strokes == nil {
+func (w *sweep) drawing(column int32) *drawing {
+	if w.drawn[column] == nil {
 		c := &w.market.columns[column]
+		d := &drawing{sketch: sketch{strokes: make([]stroke, 0, len(c.members))}, bays: 1}
 		w.shape(c.members, c.root)
-		k.strokes = make([]stroke, 0, len(c.members))
-		w.draw(k)
+		w.draw(&d.sketch)
+		for i := range w.outside {
+			d.detours += w.detour(&d.sketch, &w.outside[i])
+			if w.market.outside[i].root == c.root {
+				d.bays++
+			}
+		}
+		w.drawn[column] = d
 	}
-	return k
+	return w.drawn[column]
 }
 
 func (w *sweep) chosen(index int) []set {
@@ -277,5 +296,6 @@ func (w *sweep) chosen(index int) []set {
 	for ; index > 0; index = int(w.partials[index].before) {
 		sets = append(sets, w.market.columns[w.partials[index].column].set)
 	}
+	slices.Reverse(sets)
 	return sets
 }

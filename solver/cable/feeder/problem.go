@@ -84,7 +84,7 @@ func newSurvey(p *Problem) *survey {
 	for v := range n {
 		dist := p.Atlas.From(v)
 		s.near = append(s.near, ranked(v, n, func(u int) float64 { return dist[u] }))
-		s.inLine = append(s.inLine, ranked(v, n, func(u int) float64 { return dist[u] - 0.9*math.Abs(s.gate[u]-s.gate[v]) }))
+		s.inLine = append(s.inLine, ranked(v, n, func(u int) float64 { return s.offLine(v, u) }))
 		gaps[v] = s.gate[v]
 		if len(s.near[v]) > 1 {
 			gaps[v] = dist[s.near[v][min(2, len(s.near[v])-1)]]
@@ -94,6 +94,39 @@ func newSurvey(p *Problem) *survey {
 	slices.Sort(gaps)
 	s.step = gaps[n/2]
 	return s
+}
+
+// offLine is small for two turbines of which one lies near the other's way to a substation.
+func (s *survey) offLine(v, u int) float64 {
+	return s.Atlas.Dist(v, u) - 0.9*math.Abs(s.gate[u]-s.gate[v])
+}
+
+// fan shares the turbines among feeders by the direction in which their ways reach the nearest substation, from an
+// angle on. Such feeders are long, but hardly cross, however large the farm.
+func (s *survey) fan(angle float64) []set {
+	order, bearing := make([]int32, s.Turbines()), make([]float64, s.Turbines())
+	for v := range order {
+		way := s.Atlas.AppendWay(nil, v, s.nearest[v])
+		root := way[len(way)-1]
+		// The turbine's own direction orders those whose ways end alike.
+		last := way[len(way)-2].Sub(root).Add(way[0].Sub(root).Scale(1e-3))
+		order[v], bearing[v] = int32(v), math.Mod(math.Atan2(last.Y, last.X)+angle+2*math.Pi, 2*math.Pi)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(s.nearest[a], s.nearest[b]), cmp.Compare(bearing[a], bearing[b]))
+	})
+	var sets []set
+	for i, v := range order {
+		if last := len(sets) - 1; i == 0 || s.nearest[v] != s.nearest[order[i-1]] || !s.Fits(len(sets[last].members)+1, sets[last].kw+s.KW[v]) {
+			sets = append(sets, set{root: anyRoot})
+		}
+		f := &sets[len(sets)-1]
+		f.members, f.kw = append(f.members, v), f.kw+s.KW[v]
+		if s.MaxFeeders > 0 {
+			f.root = s.nearest[v]
+		}
+	}
+	return sets
 }
 
 func (s *survey) touchesWall(at plane.Vec) bool {

@@ -12,18 +12,35 @@ import (
 // recombine looks for better networks among the pool's feeders, region by region if the farm is large.
 // The pool is left with the feeders that were worth considering.
 func (s *searcher) recombine(ctx context.Context) {
+	shaper := s.shapers[0]
 	var worthy pool
-	regions := 1
-	if turbines := s.shapers[0].Turbines(); turbines > mostInRegion {
-		regions = min(1+3*turbines/(2*mostInRegion), 8)
-	}
-	for range regions {
+	for range min(1+(shaper.Turbines()-1)/mostInRegion, 6) {
 		inside, outside := s.region()
 		if len(inside) < 2 || ctx.Err() != nil {
 			break
 		}
-		m := s.market(ctx, inside, outside)
-		s.sweep(ctx, m, inside, outside)
+		worth := make([]float64, shaper.Turbines())
+		for _, f := range inside {
+			for _, v := range f.members {
+				worth[v] = f.cost / float64(len(f.members))
+			}
+		}
+		m := newMarket(shaper, outside, worth)
+		for _, sets := range [...][]set{inside, s.pool.sets} {
+			for i := range sets {
+				m.offer(&sets[i])
+			}
+		}
+		// How sharp the prices end is drawn, so that rounds differ.
+		softness, angle := 0.025+0.025*s.random.Float64(), s.random.Float64()
+		m.sharpen(ctx, 0.5, softness, s.Stock)
+		results := make([]network, s.Chains)
+		search.Parallel(s.Threads, s.Chains, func(_, i int) {
+			results[i] = s.dive(ctx, m, i, softness, 2*math.Pi*(angle+float64(i)/float64(s.Chains)))
+		})
+		slices.SortStableFunc(results, cheaper)
+		s.fresh = results
+		s.keep(results)
 		for i := range m.columns {
 			worthy.add(&m.columns[i].set)
 		}
@@ -31,14 +48,14 @@ func (s *searcher) recombine(ctx context.Context) {
 	s.pool = worthy
 }
 
-// region splits the best network into as many neighbouring feeders as a sweep can take, and the rest.
+// region splits the best network into as many feeders as a sweep can take, side by side, and the rest.
 func (s *searcher) region() (inside, outside []set) {
 	shared := s.shapers[0].survey
-	dist := shared.Atlas.From(s.random.IntN(shared.Turbines()))
+	centre := s.random.IntN(shared.Turbines())
 	away := func(f set) float64 {
 		total := 0.0
 		for _, v := range f.members {
-			total += dist[v]
+			total += shared.offLine(centre, int(v))
 		}
 		return total / float64(len(f.members))
 	}
@@ -51,45 +68,31 @@ func (s *searcher) region() (inside, outside []set) {
 	return sets[:count], sets[count:]
 }
 
-// market prices the pool's feeders for a region ever more sharply, adding on the way those that the prices suggest.
-// How sharp it ends is drawn, so that rounds differ.
-func (s *searcher) market(ctx context.Context, inside, outside []set) *market {
-	const stages, fits, softest = 7, 30, 0.5
-	shaper, most := s.shapers[0], math.MaxInt32
-	if shaper.MaxFeeders > 0 {
-		most = max(shaper.MaxFeeders*(len(shaper.keys)-shaper.Turbines())-len(outside), len(inside))
-	}
-	m := newMarket(shaper, inside, most)
-	s.pool.addAll(inside)
-	m.offer(s.pool.sets)
-	stock, sharpest := s.Stock*len(m.region), 0.02+0.03*s.random.Float64()
-	for stage := 0; stage < stages && ctx.Err() == nil; stage++ {
-		m.clear(softest*math.Pow(sharpest/softest, float64(stage)/(stages-1)), fits)
-		m.keepBest(max(stock, len(m.columns)*2/3))
-		if stage >= 2 {
-			m.breed(stock, m.columns[min(len(m.columns)-1, stock/2)].reduced, &s.pool)
+// dive makes a network from a market. A sweep chooses well at first and badly at the end, where it is left with odd
+// turbines; so its first half is kept, and the rest is priced and swept again.
+func (s *searcher) dive(ctx context.Context, m *market, thread int, softness, angle float64) network {
+	const smallRegion = 30
+	shaper, hand := s.shapers[thread], float64(1-2*(thread%2))
+	best := network{cost: math.Inf(1)}
+	for {
+		sets := m.cover(ctx, shaper, angle, hand, s.Width)
+		if c := newChain(shaper, search.Stream(0, 0), slices.Concat(m.outside, sets)); c.cost < best.cost {
+			c.store(&best)
 		}
-	}
-	m.clear(sharpest, 3*fits)
-	m.keepBest(stock)
-	return m
-}
-
-// sweep covers a market's region from several directions, and keeps the networks that come of it.
-func (s *searcher) sweep(ctx context.Context, m *market, inside, outside []set) {
-	// Networks a little dearer than the best are welcome: they give the next chains other places to start.
-	bound := 5*m.step + m.bounty*float64(len(inside)-m.countPaid())
-	for i := range inside {
-		bound += m.reducedCost(&inside[i])
-	}
-	results, angle := make([]network, s.Chains), s.random.Float64()
-	search.Parallel(s.Threads, s.Chains, func(_, i int) {
-		from, hand := 2*math.Pi*(angle+float64(i)/float64(s.Chains)), float64(1-2*(i%2))
-		if sets := m.cover(ctx, s.shapers[i], from, hand, s.Width, bound); sets != nil {
-			newChain(s.shapers[i], search.Stream(0, 0), slices.Concat(sets, outside)).store(&results[i])
+		if len(m.region) <= smallRegion || len(sets) < 3 || ctx.Err() != nil {
+			return best
 		}
-	})
-	s.fresh = slices.DeleteFunc(results, func(n network) bool { return n.sets == nil })
-	slices.SortStableFunc(s.fresh, cheaper)
-	s.keep(s.fresh)
+		rest := newMarket(shaper, slices.Concat(m.outside, sets[:len(sets)/2]), m.worth)
+		rest.bounty = m.bounty
+		for i := range m.columns {
+			rest.offer(&m.columns[i].set)
+		}
+		for i := range best.sets {
+			var own set
+			own.copyFrom(&best.sets[i])
+			rest.offer(&own)
+		}
+		rest.sharpen(ctx, 4*softness, softness, s.Stock)
+		m = rest
+	}
 }

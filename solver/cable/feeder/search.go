@@ -15,7 +15,7 @@ type Effort struct {
 	Chains int // annealing runs, and then sweeps, in each round
 	Rounds int
 	Work   int // for each chain in each round; a unit takes a few nanoseconds
-	Width  int // of a sweep's beam; 0 for no sweeps
+	Width  int // of a sweep's beam
 	Stock  int // feeders kept for the sweeps, for each turbine
 }
 
@@ -55,7 +55,7 @@ type searcher struct {
 	moves   int
 }
 
-// Search returns the best plans that it finds, all different, cheapest first. In each round some chains anneal, which
+// Search returns the best plans that it finds, cheapest first. In each round some chains anneal, which
 // settles the details; then sweeps put together whole networks from all the feeders that the chains have met, which
 // makes the long shifts that annealing cannot. When cancelled it returns the plans so far, of which there is always one.
 func Search(ctx context.Context, p *Problem, settings Settings) []Plan {
@@ -65,11 +65,14 @@ func Search(ctx context.Context, p *Problem, settings Settings) []Plan {
 	}
 	for round := 0; round < s.Rounds && (round == 0 || ctx.Err() == nil); round++ {
 		s.anneal(ctx, round)
-		if s.Width > 0 && ctx.Err() == nil {
+		if ctx.Err() == nil {
 			s.recombine(ctx)
 		}
 		s.tell(float64(round+1), nil)
 	}
+	var last network // The fan is the plan most likely to be laid where none of the better ones can.
+	newChain(s.shapers[0], s.random, shared.fan(0)).store(&last)
+	s.found = append(s.found, last)
 	plans := make([]Plan, len(s.found))
 	for i := range plans {
 		plans[i] = s.shapers[0].plan(s.found[i])
@@ -91,8 +94,6 @@ func (s *searcher) keep(networks []network) {
 	s.found = s.found[:min(len(s.found), most)]
 }
 
-func (s *searcher) stream() *rand.Rand { return search.Stream(s.random.Int64(), 0) }
-
 // anneal cools each chain: from nothing in the first round, and later from the best network and the sweeps' latest.
 func (s *searcher) anneal(ctx context.Context, round int) {
 	const stages = 10
@@ -102,13 +103,18 @@ func (s *searcher) anneal(ctx context.Context, round int) {
 		copy(starts, slices.Concat(s.found[:1], s.fresh, s.found[1:]))
 		heat = warm
 	}
-	for i := range chains {
-		chains[i] = newChain(s.shapers[i], s.stream(), starts[i].sets)
-		chains[i].store(&bests[i])
-		if s.Width > 0 {
-			chains[i].met = &pool{}
+	seed := s.random.Int64()
+	search.Parallel(s.Threads, len(chains), func(_, i int) {
+		random := search.Stream(seed, i)
+		c := newChain(s.shapers[i], random, starts[i].sets)
+		if starts[i].sets == nil {
+			if fanned := newChain(c.shaper, random, c.fan(2*math.Pi*random.Float64())); fanned.cost < c.cost {
+				c = fanned
+			}
 		}
-	}
+		c.store(&bests[i])
+		chains[i], c.met, c.work = c, &pool{}, 0
+	})
 	for stage := 0; stage < stages && ctx.Err() == nil; stage++ {
 		search.Parallel(s.Threads, len(chains), func(_, i int) {
 			for step := range stages {
@@ -122,17 +128,15 @@ func (s *searcher) anneal(ctx context.Context, round int) {
 		s.tell(float64(round)+0.4*float64(stage+1)/stages, bests)
 	}
 	for i, c := range chains {
-		if c.met != nil {
-			s.pool.addAll(bests[i].sets)
-			s.pool.addAll(c.met.sets)
-		}
+		s.pool.addAll(bests[i].sets)
+		s.pool.addAll(c.met.sets)
 	}
 	s.keep(bests)
 }
 
 // anneal moves the chain at a temperature, in links between neighbours, and keeps the best network that it meets.
 func (c *chain) anneal(ctx context.Context, temperature float64, work int, best *network) {
-	for c.work = 0; c.work < work && (c.moves%64 != 0 || ctx.Err() == nil); c.moves++ {
+	for c.work -= work; c.work < 0 && (c.moves%64 != 0 || ctx.Err() == nil); c.moves++ {
 		if c.move(temperature*c.step) && c.cost < best.cost-1e-9*c.step {
 			c.store(best)
 		}

@@ -26,6 +26,7 @@ type hop struct{ from, to int32 }
 type finder struct {
 	waypoints []waypoint
 	queue     plane.Queue[hop]
+	giveUp    int // the work at which the search in hand ends
 }
 
 // Find returns the shortest free path between two places, if there is one within a limit on its length.
@@ -48,17 +49,23 @@ func (b *Board) find(link ends, limit float64, amongCables bool) (Path, bool) {
 	if b.free(straight, link, amongCables) {
 		return NewPath([]plane.Vec{straight.A, straight.B}), true
 	}
-	for slack := 0.003*direct + 10; ; slack *= 4 {
+	b.giveUp = b.work + mostWorkOfOneSearch
+	for slack := 0.003*direct + 10; b.work < b.giveUp; slack *= 4 {
 		bound := min(direct+slack, limit)
 		b.gather(link, bound, amongCables)
 		if b.search(link, bound, amongCables) {
 			return b.trace(), true
 		}
 		if bound == limit {
-			return Path{}, false
+			break
 		}
 	}
+	return Path{}, false
 }
+
+// mostWorkOfOneSearch ends a search that is lost in a large farm. Showing that there is no path takes a time that
+// grows with the square of the waypoints.
+const mostWorkOfOneSearch = 300_000
 
 const start, goal = 0, 1
 
@@ -100,7 +107,7 @@ func (b *Board) gather(link ends, bound float64, amongCables bool) {
 func (b *Board) search(link ends, bound float64, amongCables bool) bool {
 	b.queue.Reset()
 	b.expand(start, bound)
-	for b.queue.Len() > 0 {
+	for b.queue.Len() > 0 && b.work < b.giveUp {
 		_, h := b.queue.Pop()
 		from, to := &b.waypoints[h.from], &b.waypoints[h.to]
 		behind := from.behind + from.at.Dist(to.at)
@@ -130,9 +137,10 @@ func (b *Board) expand(index int32, bound float64) {
 		slack := from.offset + to.offset + lane
 		if math.Abs(along.Dot(from.out)) <= from.splay*length+slack && math.Abs(along.Dot(to.out)) <= to.splay*length+slack {
 			b.queue.Push(behind+to.ahead, hop{index, int32(i)})
+			b.work++
 		}
 	}
-	b.work += len(b.waypoints) / 32
+	b.work += len(b.waypoints) / 16
 }
 
 func (b *Board) trace() Path {

@@ -66,10 +66,11 @@ func (n *network) stranded() []int {
 // way of its choice, and the links that lay across it must find others.
 func (n *network) rescue(ctx context.Context) []int {
 	random := rand.New(rand.NewPCG(1, 1))
-	spared := 3 * len(n.stranded())
+	const mostWork = 30_000_000
+	spared, giveUp := 3*len(n.stranded()), n.board.work+mostWork
 	for tries := range 60 + 10*spared {
 		stranded := n.stranded()
-		if len(stranded) == 0 || ctx.Err() != nil && tries > spared {
+		if len(stranded) == 0 || n.board.work > giveUp || ctx.Err() != nil && tries > spared {
 			break
 		}
 		if top := stranded[random.IntN(len(stranded))]; !n.rejoin(top, unlimited) && !n.force(top, random) {

@@ -143,9 +143,13 @@ func (n *network) rejoin(top int, budget float64) bool {
 	options = options[:min(len(options), mostOptions)]
 	price, cheapest := n.PerMetre(n.carried[top]), options[0].least
 	budget = min(budget, cheapest+price*n.longestDetour(options[0].ends))
+	giveUp := n.board.work + 2*mostWorkOfOneSearch
 	for slack := 100 * price; ; slack *= 4 {
 		bound, best, way := min(cheapest+slack, budget), ends{adrift, adrift}, Path{}
 		for _, o := range options {
+			if n.board.work > giveUp {
+				break
+			}
 			if path, ok := n.board.Find(o.from, o.to, (bound-o.fixed)/price); ok {
 				bound, best, way = o.fixed+path.length*price-1e-6, o.ends, path
 			}
@@ -154,7 +158,7 @@ func (n *network) rejoin(top int, budget float64) bool {
 			n.attach(best, way)
 			return true
 		}
-		if bound == budget {
+		if bound == budget || n.board.work > giveUp {
 			return false
 		}
 	}
