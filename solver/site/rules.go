@@ -51,6 +51,17 @@ func (r *Rules) SoilWeight(p model.Point) float64 {
 	return soil.DefaultWeight
 }
 
+// FootingWeight returns the soil weight under a hub. On the edge between two weights, to within the siting slack, that
+// is the greater.
+func (r *Rules) FootingWeight(p model.Point) float64 {
+	weight := 0.0
+	around(p, model.Point{X: model.SitingSlackM}, func(near model.Point) bool {
+		weight = max(weight, r.SoilWeight(near))
+		return false
+	})
+	return weight
+}
+
 func (r *Rules) inSite(p model.Point, slack float64) bool {
 	return r.areas.last(p, func(i int) bool { return r.areas.regions[i].covers(p, slack) }) >= 0
 }

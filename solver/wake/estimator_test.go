@@ -1,0 +1,104 @@
+package wake
+
+import (
+	"math"
+	"testing"
+
+	"gridwright/model"
+)
+
+func tallyOf(e *Estimator, places []model.Point) *Tally {
+	tally := e.NewTally(places[0])
+	for i, at := range places {
+		tally.Put(i, at)
+	}
+	return tally
+}
+
+func TestEstimateIsNearTheExactLoss(t *testing.T) {
+	for _, c := range []struct {
+		example, wakeModel string
+		share              float64
+	}{
+		{"iea37-16", model.WakeIEA37, 3e-4},
+		{"iea37-16", model.WakeJensenArea, 0.01},
+		{"iea37-16", model.WakeMosetti, 0.001},
+		{"horns-rev-1", model.WakeJensen, 0.03},
+		{"horns-rev-1", model.WakeGaussian, 0.03},
+	} {
+		w := example(t, c.example)
+		w.Problem.Wake.Model = c.wakeModel
+		farm, places := FarmOf(&w.Problem, w.Design.Turbines)
+		exact := energyOf(t, farm, places, 0)
+		for _, resolution := range []Resolution{Merged, Full} {
+			within(t, c.example+" "+c.wakeModel, tallyOf(farm.NewEstimator(resolution), places).Loss(), exact.GrossGWh-exact.NetGWh, c.share)
+		}
+	}
+}
+
+func TestTallyForgetsItsPath(t *testing.T) {
+	for _, name := range wakeModels {
+		for seed := range uint64(6) {
+			p, types, places := randomFarm(seed, name, 19)
+			p.Climate.Bins.Spread = seed%3 == 0
+			_, _, elsewhere := randomFarm(seed+100, name, 19)
+			farm := NewFarm(p, types)
+			e := farm.NewEstimator(Merged)
+			fresh, moved := tallyOf(e, places), e.NewTally(places[0])
+			farm.kernel = plainGo
+			twin, running := e.NewTally(places[0]), 0.0
+			for i, at := range elsewhere {
+				running += moved.Put(i, at)
+				twin.Put(i, at)
+			}
+			for i, at := range places {
+				lifted, tried, put := moved.Lift(i), moved.Try(i, at), moved.Put(i, at)
+				if tried != put || twin.Lift(i) != lifted || twin.Try(i, at) != tried || twin.Put(i, at) != put {
+					t.Fatalf("%s, seed %d: Try, Put and their plain Go twins differ for turbine %d", name, seed, i)
+				}
+				running += put - lifted
+			}
+			within(t, name+" after moves", moved.Loss(), fresh.Loss(), 0)
+			within(t, name+" summed changes", running, fresh.Loss(), 1e-5)
+			if allocations := testing.AllocsPerRun(1, func() { moved.Lift(3); moved.Put(3, places[3]) }); allocations > 0 {
+				t.Errorf("a move allocates %g times", allocations)
+			}
+		}
+	}
+}
+
+func TestGradientMatchesFiniteDifferences(t *testing.T) {
+	const stepM = 1e-4
+	for _, name := range wakeModels {
+		for seed := range uint64(4) {
+			p, types, places := randomFarm(seed, name, 9)
+			p.Climate.Bins.Spread = seed == 0
+			e := NewFarm(p, types).NewEstimator(Full)
+			gradient, slopes, ignored := e.NewGradient(), make([]model.Point, 9), make([]model.Point, 9)
+			within(t, name+" beside the tally", gradient.Loss(places, slopes), tallyOf(e, places).Loss(), 0.03)
+			for i, at := range places {
+				for _, way := range []model.Point{{X: 1}, {Y: 1}} {
+					places[i] = at.Add(way.Scale(stepM))
+					ahead := gradient.Loss(places, ignored)
+					places[i] = at.Sub(way.Scale(stepM))
+					want := (ahead - gradient.Loss(places, ignored)) / (2 * stepM)
+					if places[i] = at; math.Abs(slopes[i].Dot(way)-want) > 1e-3*math.Abs(want)+1e-8 {
+						t.Errorf("%s, seed %d, turbine %d: the slope is %g, and by differences %g", name, seed, i, slopes[i].Dot(way), want)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestDragFollowsTheExactEnergy(t *testing.T) {
+	w := example(t, "horns-rev-1")
+	farm, places := FarmOf(&w.Problem, w.Design.Turbines)
+	before := energyOf(t, farm, places, 0)
+	drag := farm.NewDrag(places, before)
+	within(t, "the energy before a move", drag.Move(35, places[35]).NetGWh, before.NetGWh, 1e-12)
+	places[35] = places[35].Add(model.Point{X: -3500})
+	followed, exact := drag.Move(35, places[35]), energyOf(t, farm, places, 0)
+	within(t, "the gain", followed.NetGWh-before.NetGWh, exact.NetGWh-before.NetGWh, 0.05)
+	within(t, "the dragged turbine", followed.Turbines[35].NetGWh, exact.Turbines[35].NetGWh, 0.005)
+}

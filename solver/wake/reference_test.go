@@ -1,0 +1,120 @@
+package wake
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gridwright/model"
+)
+
+var wakeModels = []string{model.WakeJensenArea, model.WakeJensen, model.WakeMosetti, model.WakeGaussian, model.WakeIEA37}
+
+// lens is the textbook overlap of two discs, as a share of the second.
+func lens(wake, rotor, offset float64) float64 {
+	switch {
+	case offset >= wake+rotor:
+		return 0
+	case offset <= math.Abs(wake-rotor):
+		return min(1, wake*wake/(rotor*rotor))
+	}
+	a := math.Acos((offset*offset + wake*wake - rotor*rotor) / (2 * offset * wake))
+	b := math.Acos((offset*offset + rotor*rotor - wake*wake) / (2 * offset * rotor))
+	return (wake*wake*a + rotor*rotor*b - offset*wake*math.Sin(a)) / (math.Pi * rotor * rotor)
+}
+
+// squaredDeficit spells out the manual's formulas.
+func squaredDeficit(name string, k, source, target, ct, x, r float64) float64 {
+	switch name {
+	case model.WakeJensenArea, model.WakeJensen:
+		radius := source/2 + k*x
+		share := lens(radius, target/2, r)
+		if name == model.WakeJensen {
+			share *= share
+		}
+		return share * math.Pow(slowing(ct)*math.Pow(source/2/radius, 2), 2)
+	case model.WakeMosetti:
+		a := slowing(ct) / 2
+		if start := source / 2 * math.Sqrt((1-a)/(1-2*a)); r < start+k*x {
+			return math.Pow(2*a*math.Pow(start/(start+k*x), 2), 2)
+		}
+		return 0
+	}
+	if r >= 7*(k*x+0.36*source) {
+		return 0
+	}
+	q, sigma := math.Sqrt(1-min(ct, 0.899)), k*x+source/math.Sqrt(8)
+	if name == model.WakeGaussian {
+		sigma = k*x + 0.2*source*math.Sqrt((1+q)/(2*q))
+	}
+	return math.Pow(slowing(ct*source*source/(8*sigma*sigma)), 2) * math.Exp(-r*r/(sigma*sigma))
+}
+
+// plainEnergy solves every flow case pair by pair in double precision, and returns each turbine's energy.
+func plainEnergy(p *model.WindProblem, types []int, places []model.Point) []float64 {
+	r, energy, thrusts := newRose(&p.Climate), make([]float64, len(places)), make([]float64, len(places))
+	order := make([]int, len(places))
+	for i := range order {
+		order[i] = i
+	}
+	for part := range r.directions() {
+		sector, directionDeg := r.direction(part)
+		down := downwind(directionDeg)
+		slices.SortFunc(order, func(a, b int) int { return cmp.Compare(places[a].Dot(down), places[b].Dot(down)) })
+		for column, speed := range r.speeds {
+			for rank, j := range order {
+				target, squares := &p.TurbineTypes[types[j]], 0.0
+				for _, i := range order[:rank] {
+					source, gap := &p.TurbineTypes[types[i]], places[j].Sub(places[i])
+					if x := gap.Dot(down); x > leastDownwind {
+						across, speedUp := math.Hypot(gap.Cross(down), source.HubM-target.HubM), p.Climate.SpeedUp(source.HubM)
+						squares += speedUp * speedUp * squaredDeficit(p.Wake.Model, *p.Wake.Expansion, source.RotorM, target.RotorM, thrusts[i], x, across)
+					}
+				}
+				var power float64
+				power, thrusts[j] = target.At(max(0, speed*(p.Climate.SpeedUp(target.HubM)-math.Sqrt(squares))))
+				energy[j] += power * r.sectors[sector].probability[column] / float64(r.parts) * gwhPerKW
+			}
+		}
+	}
+	return energy
+}
+
+// randomFarm draws turbines of up to three types, some with jumps in their curves at the very speeds of the rose.
+func randomFarm(seed uint64, wakeModel string, turbines int) (*model.WindProblem, []int, []model.Point) {
+	random := rand.New(rand.NewPCG(seed, 1))
+	p := &model.WindProblem{
+		TurbineTypes: []model.TurbineType{
+			{RotorM: 130, HubM: 110, Cubic: &model.Cubic{CutInMS: 4, RatedMS: 12, CutOutMS: 25, RatedKW: 3000, Ct: 0.8, RampFromMS: float64(2 * random.IntN(3))}},
+			{RotorM: 80, HubM: 70, Curve: []model.CurvePoint{
+				{SpeedMS: 4, PowerKW: 60, Ct: 0.9}, {SpeedMS: 6.5, PowerKW: 350, Ct: 0.82}, {SpeedMS: 10, PowerKW: 1400, Ct: 0.78},
+				{SpeedMS: 13, PowerKW: 2000, Ct: 0.4}, {SpeedMS: 25, PowerKW: 2000, Ct: 0.05},
+			}},
+			{RotorM: 50, HubM: 50, Cubic: &model.Cubic{RatedMS: 14, CutOutMS: 20, RatedKW: 700, Ct: 0.6}},
+		},
+		Climate: model.Climate{HeightM: 70, Bins: &model.Bins{SpeedsMS: []float64{0, 3, 4, 5, 7.7, 9, 10, 12, 14, 19, 20, 25, 27}}},
+		Wake:    model.Wake{Model: wakeModel, Expansion: new(0.02 + 0.07*random.Float64())},
+	}
+	if random.IntN(2) == 0 {
+		p.Climate.ShearExponent = new(0.14)
+	}
+	bins := p.Climate.Bins
+	for range 1 + random.IntN(24) {
+		row := make([]float64, len(bins.SpeedsMS))
+		for i := range row {
+			row[i] = random.Float64() / 100
+		}
+		bins.DirectionsDeg, bins.Probability = append(bins.DirectionsDeg, 720*random.Float64()-360), append(bins.Probability, row)
+	}
+	first, kinds := random.IntN(3), 1+random.IntN(3)
+	var types []int
+	var places []model.Point
+	for len(places) < turbines {
+		at := model.Point{X: random.Float64(), Y: random.Float64()}.Scale(450 * math.Sqrt(float64(turbines))).Add(model.Point{X: 4e5, Y: 6e6})
+		if !slices.ContainsFunc(places, func(other model.Point) bool { return other.Distance(at) < 200 }) {
+			types, places = append(types, (first+random.IntN(kinds))%3), append(places, at)
+		}
+	}
+	return p, types, places
+}
