@@ -113,20 +113,27 @@ func (m *machine) exposure(r *rose, column int) float64 {
 	return probability * max(0, free-waked)
 }
 
-// sourceThrust returns the thrust of a typical wake's source at a free speed; many sources are waked themselves.
-func (m *machine) sourceThrust(speed float64) float64 {
-	_, free := m.At(speed)
-	if _, waked := m.At(0.9 * speed); free > 0 && waked > 0 {
-		return (2*free + waked) / 3
+// deficitAt returns the deficit at a free speed, given that at the representative thrust. Where a turbine stands
+// deep in wakes so do their sources, whose thrust is therefore read at a speed between the free one and its own.
+func (m *machine) deficitAt(speed, deficit, representative float64) float64 {
+	const sourcesWaked = 0.7
+	_, thrust := m.At(speed)
+	if representative == 0 || thrust == 0 {
+		return 0
 	}
-	return free
+	deficit /= slowing(representative)
+	if power, waked := m.At(speed * (1 - sourcesWaked*deficit*slowing(thrust))); power > 0 {
+		thrust = waked
+	}
+	return deficit * slowing(thrust)
 }
 
 // representativeThrust returns the mean thrust, weighted by what wakes take at each speed.
 func (m *machine) representativeThrust(r *rose) float64 {
 	var sum, total, most float64
 	for column, speed := range r.speeds {
-		weight, thrust := m.exposure(r, column), m.sourceThrust(speed*m.speedUp)
+		_, thrust := m.At(speed * m.speedUp)
+		weight := m.exposure(r, column)
 		sum, total, most = sum+weight*thrust, total+weight, max(most, thrust)
 	}
 	if total == 0 {
@@ -148,12 +155,8 @@ func (e *Estimator) tabulate(m *machine, thrust float64, resolution Resolution) 
 	for column, speed := range r.speeds {
 		speed *= m.speedUp
 		free, _ := m.At(speed)
-		scale := 1.0
-		if thrust > 0 {
-			scale = slowing(m.sourceThrust(speed)) / slowing(thrust)
-		}
 		for k := range drop {
-			waked, _ := m.At(max(0, speed*(1-scale*float64(k)/steps)))
+			waked, _ := m.At(max(0, speed*(1-m.deficitAt(speed, float64(k)/steps, thrust))))
 			drop[k] = (free - waked) * gwhPerKW
 		}
 		for i, s := range r.sectors {

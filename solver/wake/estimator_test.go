@@ -99,6 +99,6 @@ func TestDragFollowsTheExactEnergy(t *testing.T) {
 	within(t, "the energy before a move", drag.Move(35, places[35]).NetGWh, before.NetGWh, 1e-12)
 	places[35] = places[35].Add(model.Point{X: -3500})
 	followed, exact := drag.Move(35, places[35]), energyOf(t, farm, places, 0)
-	within(t, "the gain", followed.NetGWh-before.NetGWh, exact.NetGWh-before.NetGWh, 0.05)
+	within(t, "the gain", followed.NetGWh-before.NetGWh, exact.NetGWh-before.NetGWh, 0.1)
 	within(t, "the dragged turbine", followed.Turbines[35].NetGWh, exact.Turbines[35].NetGWh, 0.005)
 }

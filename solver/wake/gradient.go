@@ -175,9 +175,9 @@ func (g *Gradient) lookUp() float64 {
 			deficit := math.Sqrt(square)
 			position := min(deficit, 1) * steps
 			at := slot<<table.shift + int(position)
-			f, rise := position-math.Floor(position), float64(table.knots[at].rise)
-			bend := float64(table.knots[at+1].rise) - rise
-			total += float64(table.knots[at].loss) + f*(rise+(f-1)/2*bend)
+			here, next, f := table.knots[at], table.knots[at+1], position-math.Floor(position)
+			rise, bend := float64(next.loss)-float64(here.loss), float64(next.rise-here.rise)
+			total += float64(here.loss) + f*(rise+(f-1)/2*bend)
 			g.squares[turbine*slots+slot] = (rise + (f-0.5)*bend) * steps / (2 * deficit)
 			if deficit >= 1 {
 				g.squares[turbine*slots+slot] = 0

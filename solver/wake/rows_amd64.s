@@ -242,27 +242,38 @@ test:
 	VPSLLD       X13, Y14, Y14;            \
 	ADDQ         $6, CX
 
-// LOSS turns the squares in Y1, of the block whose knots are at BX, into the losses in Y2, as lossTable.at does.
+// TWO_KNOTS loads the knots whose indices are at an offset into the frame. It spoils R14 and R15.
+#define TWO_KNOTS(offset, to) \
+	MOVL        offset(SP), R14;     \
+	MOVL        (offset+4)(SP), R15; \
+	VMOVQ       (BX)(R14*8), to;     \
+	VMOVHPS     (BX)(R15*8), to, to
+
+// LOSS turns the squares in Y1, of the block whose knots are at BX, into the losses in Y2, as lossTable.at does. It
+// needs 32 bytes of frame. Plain loads beat the gather instruction, which some processors run very slowly.
 #define LOSS \
-	VPMINUD    unit<>(SB), Y1, Y2;    \
-	VCVTDQ2PS  Y2, Y2;                \
-	VSQRTPS    Y2, Y2;                \
-	VMULPS     Y15, Y2, Y2;           \
-	VCVTTPS2DQ Y2, Y3;                \
-	VCVTDQ2PS  Y3, Y4;                \
-	VSUBPS     Y4, Y2, Y2;            \
-	VPADDD     Y14, Y3, Y3;           \
-	VPCMPEQD   Y6, Y6, Y6;            \
-	VXORPS     Y4, Y4, Y4;            \
-	VGATHERDPS Y6, 4(BX)(Y3*8), Y4;   \
-	VPCMPEQD   Y6, Y6, Y6;            \
-	VXORPS     Y5, Y5, Y5;            \
-	VGATHERDPS Y6, (BX)(Y3*8), Y5;    \
-	VMULPS     Y4, Y2, Y2;            \
-	VADDPS     Y5, Y2, Y2
+	VPMINUD     unit<>(SB), Y1, Y2; \
+	VCVTDQ2PS   Y2, Y2;             \
+	VSQRTPS     Y2, Y2;             \
+	VMULPS      Y15, Y2, Y2;        \
+	VCVTTPS2DQ  Y2, Y3;             \
+	VCVTDQ2PS   Y3, Y4;             \
+	VSUBPS      Y4, Y2, Y2;         \
+	VPADDD      Y14, Y3, Y3;        \
+	VMOVDQU     Y3, 0(SP);          \
+	TWO_KNOTS(0, X3);               \
+	TWO_KNOTS(8, X4);               \
+	TWO_KNOTS(16, X5);              \
+	TWO_KNOTS(24, X6);              \
+	VINSERTF128 $1, X5, Y3, Y3;     \
+	VINSERTF128 $1, X6, Y4, Y4;     \
+	VSHUFPS     $0xdd, Y4, Y3, Y5;  \
+	VSHUFPS     $0x88, Y4, Y3, Y3;  \
+	VMULPS      Y5, Y2, Y2;         \
+	VADDPS      Y3, Y2, Y2
 
 // func castAVX2(l *ledger, t *lossTable, list []meeting, inbound, outbound []counts, sign int) float32
-TEXT ·castAVX2(SB), NOSPLIT, $8-100
+TEXT ·castAVX2(SB), NOSPLIT, $40-100
 	MOVQ         t+8(FP), AX
 	PREPARE_TABLE
 	MOVQ         l+0(FP), AX
@@ -322,7 +333,7 @@ test:
 	RET
 
 // func lookUpAVX2(losses []lanes, squares []counts, t *lossTable) float32
-TEXT ·lookUpAVX2(SB), NOSPLIT, $0-60
+TEXT ·lookUpAVX2(SB), NOSPLIT, $32-60
 	MOVQ   t+48(FP), AX
 	PREPARE_TABLE
 	MOVQ   $1, R8
