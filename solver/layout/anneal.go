@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"gridwright/model"
 )
@@ -80,7 +81,7 @@ func (s *placer) settle(i, draws int) bool {
 	const patience = 20 // draws for each one that must fit
 	best, least := lifted, math.Inf(1)
 	try := func(p model.Point) bool {
-		if !s.fits(i, p) {
+		if !s.fits(i, p) || slices.ContainsFunc(s.shunned, func(old model.Point) bool { return old.Distance(p) < s.pitchM/4 }) {
 			return false
 		}
 		if price := s.price(i, p); price < least {

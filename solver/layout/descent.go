@@ -9,6 +9,8 @@ import (
 // descent is limited-memory BFGS on turbine positions, projected onto the ground. gonum's has no projection.
 type descent struct {
 	slopes, trial, trialSlopes, way []model.Point
+	// walls holds, for each turbine that the outline stops, the unit vector in which it is stopped.
+	walls []model.Point
 	history                         [remembered]curvature
 }
 
@@ -73,7 +75,7 @@ func (d *descent) resize(n int) {
 		return
 	}
 	vector := func() []model.Point { return make([]model.Point, n) }
-	d.slopes, d.trial, d.trialSlopes, d.way = vector(), vector(), vector(), vector()
+	d.slopes, d.trial, d.trialSlopes, d.way, d.walls = vector(), vector(), vector(), vector(), vector()
 	for i := range d.history {
 		d.history[i].step, d.history[i].change = vector(), vector()
 	}
@@ -83,11 +85,15 @@ func (d *descent) resize(n int) {
 func (s *placer) holdToGround(places, slopes []model.Point, moving int) {
 	const probeM = 0.01
 	clear(slopes[moving:])
+	clear(s.descent.walls)
 	s.chores += 4 * moving
 	for i, slope := range slopes[:moving] {
 		if steepness := slope.Norm(); steepness > 0 {
-			reached := s.ground.Nearest(places[i].Sub(slope.Scale(probeM / steepness)))
-			slopes[i] = places[i].Sub(reached).Scale(steepness / probeM)
+			wanted := places[i].Sub(slope.Scale(probeM / steepness))
+			if reached := s.ground.Nearest(wanted); reached != wanted {
+				slopes[i] = places[i].Sub(reached).Scale(steepness / probeM)
+				s.descent.walls[i] = wanted.Sub(reached).Scale(1 / wanted.Distance(reached))
+			}
 		}
 	}
 }
@@ -110,8 +116,12 @@ func (d *descent) aim(known, newest int) (largest float64) {
 		c := past(age)
 		addScaled(d.way, c.step, c.weight-dot(c.change, d.way)/c.dot)
 	}
-	for _, part := range d.way {
-		largest = max(largest, part.Dot(part))
+	for i, wall := range d.walls {
+		// Leaving a wall would cost what the held slopes no longer show. In a corner no slope is left at all.
+		if d.way[i] = d.way[i].Sub(wall.Scale(wall.Dot(d.way[i]))); d.slopes[i].Norm() < 1e-12 {
+			d.way[i] = model.Point{}
+		}
+		largest = max(largest, d.way[i].Dot(d.way[i]))
 	}
 	return math.Sqrt(largest)
 }

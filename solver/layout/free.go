@@ -5,65 +5,40 @@ import (
 	"math"
 	"slices"
 
-	"gridwright/model"
 	"gridwright/solver/search"
 )
 
 // freeWorker searches layouts whose turbines stand anywhere on the ground, or on any candidate points.
 type freeWorker struct{ *placer }
 
-// The kinds of start, as the last number of a vector records them.
-const (
-	fromGreedy  = 0.0
-	fromLattice = 1.0
-)
-
 // Start makes a layout with a whole turn's work. Lattices win on roomy sites under coarse roses, and annealed greedy
 // layouts on ragged ones, so both are tried and the kind that leads then gets most of the starts.
 func (w freeWorker) Start(x []float64, turn *search.Turn) {
 	w.begin(turn)
 	defer w.end()
-	kind := float64(turn.Number % 2)
-	if turn.Best != nil && turn.Number%5 != 0 {
-		kind = turn.Best[len(x)-1]
+	tryLattice := turn.Number%2 == 1
+	if turn.Best != nil && turn.Number%7 != 0 {
+		tryLattice = latticeOf(turn.Best).exists()
 	}
-	kind = fknob("kind", kind)
-	work := w.allowance(w.budget.perTurn)
-	switch {
+	if k := knob("kind", -1); k >= 0 {
+		tryLattice = k == 1
+	}
+	var origin lattice
+	if tryLattice && w.anywhere() && len(w.current) == 0 {
+		origin = w.bestLattice(w.freshLattices(), knob("lat", 130), w.share())
+	}
+	switch work := w.share(); {
+	case origin.exists():
 	case len(w.current) > 0:
 		w.startFromCurrent(turn.Number, work)
-	case kind == fromLattice && w.anywhere() && w.bestLattice(work):
 	default:
-		kind = fromGreedy
-		w.clear()
-		if !w.fill(min(max(work/w.budget.perEvaluation/10, 1), 200)) {
+		if w.clear(); !w.fill(min(max(work/w.budget.perEvaluation/20, 1), 200)) {
 			w.load(w.known)
 		}
-		w.refine(fknob("hot", 0.004), work*9/10)
+		w.refine(fknob("hot", 0.008), w.share())
 	}
 	w.store(x, w.at)
-	x[len(x)-1] = kind
-}
-
-// bestLattice loads the best of as many polished lattices as the work allows, and reports whether there was any.
-func (w freeWorker) bestLattice(work int) bool {
-	each := min(work/2, knob("lat", 200)*w.budget.perEvaluation)
-	var best []model.Point
-	least := math.Inf(1)
-	for began := w.work(); w.work()-began+each < work && w.latticeStart(each); {
-		if w.smooth() {
-			w.polish(each*knob("latpol", 2), 1e-4)
-		} else {
-			w.refine(0.0003, each)
-		}
-		if burden := w.burden(); burden < least {
-			best, least = append(best[:0], w.at...), burden
-		}
-	}
-	if best != nil {
-		w.load(best)
-	}
-	return best != nil
+	origin.store(x)
 }
 
 // startFromCurrent loads the layout on the map. The first start leaves it as it is, so a run cannot end worse.
@@ -80,8 +55,8 @@ func (w freeWorker) startFromCurrent(number, work int) {
 
 // refine anneals from a temperature, and then takes the layout to the bottom of its valley.
 func (s *placer) refine(hot float64, work int) {
-	cold := min(hot/3, fknob("cold", 0.0002))
-	s.anneal(schedule{hot: hot, cold: cold, shortest: fknob("short", 0.02), longest: fknob("long", 0.5), jumps: fknob("jumps", 0.1)}, work*8/10)
+	cold := min(hot/3, fknob("cold", 0.0005))
+	s.anneal(schedule{hot: hot, cold: cold, shortest: fknob("short", 0.04), longest: fknob("long", 0.5), jumps: fknob("jumps", 0.25)}, work*8/10)
 	if s.smooth() && work/5 >= 10*s.budget.perGradient {
 		s.polish(work/5, 1e-5)
 		return
@@ -91,14 +66,32 @@ func (s *placer) refine(hot float64, work int) {
 
 // warmth draws a temperature between one that only shakes a layout and one that melts parts of it.
 func (s *placer) warmth() float64 {
-	return fknob("warm0", 0.0005) * math.Pow(fknob("warm1", 0.004)/fknob("warm0", 0.0005), s.random.Float64())
+	return fknob("warm0", 0.001) * math.Pow(fknob("warm1", 0.01)/fknob("warm0", 0.001), s.random.Float64())
 }
 
-// Assimilate gives a colony its imperialist's turbines on one side of a random line. A revolution lifts some of the
-// rest as well.
+// Assimilate gives a colony a lattice akin to its imperialist's, or else the imperialist's turbines on one side of a line.
 func (w freeWorker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
 	w.begin(turn)
 	defer w.end()
+	if l := latticeOf(imperialist); l.exists() && w.random.Float64() < fknob("kin", 0.7) {
+		if own := latticeOf(colony); own.exists() && w.random.IntN(2) == 0 {
+			l = own // Without this, all would soon share one lattice.
+		}
+		source := w.kinOf(l)
+		if turn.Revolt {
+			source = w.freshLattices()
+		}
+		if l = w.bestLattice(source, knob("kinlat", 30), w.share()); l.exists() {
+			w.store(colony, w.at)
+			l.store(colony)
+		}
+		return
+	}
+	w.splice(colony, imperialist)
+}
+
+// splice gives a colony its imperialist's turbines on one side of a random line. A revolution moves some of the rest.
+func (w freeWorker) splice(colony, imperialist []float64) {
 	own, theirs := w.places(colony, nil), w.places(imperialist, nil)
 	way := polar(1, 2*math.Pi*w.random.Float64())
 	order := make([]int, w.movable)
@@ -114,7 +107,7 @@ func (w freeWorker) Assimilate(colony, imperialist []float64, turn *search.Turn)
 	}
 	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(own[b].Dot(way), own[a].Dot(way)) })
 	for _, from := range order {
-		if own[from].Dot(way) < line || turn.Revolt && w.random.IntN(3) == 0 {
+		if own[from].Dot(way) < line || w.turn.Revolt && w.random.IntN(3) == 0 {
 			continue
 		}
 		if i := w.liftedOfType(w.types[from]); i >= 0 && w.fits(i, own[from]) {
@@ -124,7 +117,7 @@ func (w freeWorker) Assimilate(colony, imperialist []float64, turn *search.Turn)
 	if w.fill(min(max(w.budget.perTurn/w.budget.perEvaluation/10, 1), 100)) {
 		w.store(colony, w.at)
 		if 2*taken > w.movable {
-			colony[len(colony)-1] = imperialist[len(colony)-1]
+			latticeOf(imperialist).store(colony)
 		}
 	}
 }
@@ -140,15 +133,15 @@ func (s *placer) liftedOfType(row int) int {
 
 // Improve anneals a layout again, or reinserts its turbines a few at a time.
 func (w freeWorker) Improve(x []float64, score search.Score, turn *search.Turn) search.Score {
-	if turn.Role == search.Newcomer {
-		return score // A start has been refined already.
-	}
 	w.begin(turn)
 	defer w.end()
-	work := w.allowance(w.budget.perTurn)
+	work := w.share()
+	if turn.Role == search.Newcomer || work < w.budget.perTurn/4 {
+		return score // Its start or its move has refined it already.
+	}
 	w.scratch = w.places(x, w.scratch)
 	w.load(w.scratch)
-	if w.smooth() && w.random.Float64() < fknob("reinsert", 0.3) && work > 100*w.budget.perGradient {
+	if w.smooth() && turn.Role == search.Imperialist && w.random.Float64() < fknob("reinsert", 0.4) && work > 100*w.budget.perGradient {
 		w.reinsert(work)
 	} else {
 		w.refine(w.warmth(), work)
@@ -161,25 +154,39 @@ func (w freeWorker) Improve(x []float64, score search.Score, turn *search.Turn) 
 	return score
 }
 
-// reinsert lifts one to three turbines, settles them elsewhere and polishes, again and again, keeping what gains.
+// reinsert hops from valley to valley: it lifts one to three turbines, settles them elsewhere and polishes. A hop that
+// looks poor is given up early. It leaves the best layout loaded.
 func (s *placer) reinsert(work int) {
-	best, least := slices.Clone(s.at), s.burden()
-	for began := s.work(); s.work()-began < work && !s.turn.Stopped(); {
-		for range 1 + s.random.IntN(3) {
+	unit := s.farm.GrossGWh() / float64(len(s.at))
+	held, burden := slices.Clone(s.at), s.burden()
+	best, least := slices.Clone(held), burden
+	temperature, first, second := fknob("hopT", 0.002), fknob("first", 0.07), fknob("second", 0.02)
+	draws, many := knob("redraws", 50), knob("many", 3)
+	for began := s.work(); s.work()-began < work && !s.turn.Stopped(); s.load(held) {
+		s.shunned = s.shunned[:0]
+		for range 1 + s.random.IntN(1+s.random.IntN(many)) {
 			if i := s.random.IntN(s.movable); s.at[i] != lifted {
-				s.lift(i)
+				at, _ := s.lift(i)
+				s.shunned = append(s.shunned, at)
 			}
 		}
-		if s.fill(knob("redraws", 100)) {
-			s.polish(knob("repol", 30)*s.budget.perGradient, 1e-4)
-			if burden := s.burden(); burden < least {
+		allowed := burden + unit*temperature*s.random.ExpFloat64()
+		if !s.fill(draws) || s.burden() > allowed+first*unit {
+			continue
+		}
+		if s.polish(10*s.budget.perGradient, 1e-3); s.burden() > allowed+second*unit {
+			continue
+		}
+		if s.polish(30*s.budget.perGradient, 1e-4); s.burden() < allowed {
+			burden = s.burden()
+			if copy(held, s.at); burden < least {
 				least = burden
-				copy(best, s.at)
-				continue
+				copy(best, held)
 			}
 		}
-		s.load(best)
 	}
+	s.shunned = s.shunned[:0]
+	s.load(best)
 }
 
 // Repair moves every turbine to a legal place near its own.

@@ -26,6 +26,9 @@ type placer struct {
 	// choices are the only points that a move may use, or nil for any point of the ground.
 	choices *site.Points
 
+	// shunned are places near which settling puts no turbine.
+	shunned []model.Point
+
 	turn   *search.Turn
 	random *rand.Rand
 	chores int // work that no kernel counts
@@ -63,9 +66,10 @@ func (s *placer) work() int {
 	return work
 }
 
-// allowance returns the given work, or less if the search has no more left.
-func (s *placer) allowance(work int) int {
-	return min(work, s.turn.Left()*s.budget.perEvaluation)
+// share returns the work that is left of this turn.
+func (s *placer) share() int {
+	left := min(s.budget.perTurn-s.turn.Spent()*s.budget.perEvaluation, s.turn.Left()*s.budget.perEvaluation)
+	return max(0, left-(s.work()-s.billed))
 }
 
 // clear lifts every movable turbine.

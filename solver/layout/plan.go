@@ -162,8 +162,8 @@ func (p *Plan) onLattice() bool { return p.problem.Placement.Mode == model.Place
 // anywhere reports whether a turbine may be nudged by any small step.
 func (p *Plan) anywhere() bool { return p.points == nil && !p.onLattice() }
 
-// A vector of the search holds x and y of each movable turbine, and then what made the layout: in lattice mode the
-// numbers of its lattice, and otherwise its kind of start.
+// A vector of the search holds x and y of each movable turbine, and then the lattice that the layout came from, which
+// is all zeros if there was none.
 
 // Problem returns the plan as a problem for a search. Its cost is the annual energy in GWh, negated, or the cost of
 // energy in $/MWh as estimated before cables are laid.
@@ -179,17 +179,18 @@ func (p *Plan) Problem() search.Problem {
 	for range p.movable {
 		box(p.bounds)
 	}
-	if p.onLattice() {
-		longest := max(4*p.pitchM, p.knownLattice.a.Norm(), p.knownLattice.b.Norm())
-		sides := model.Box{Min: model.Point{X: -longest, Y: -longest}, Max: model.Point{X: longest, Y: longest}}
-		box(sides)
-		box(sides)
-		box(p.bounds)
-		problem.NewWorker = func() search.Worker { return regularWorker{newPlacer(p)} }
-		return problem
+	longest := max(4*p.pitchM, p.knownLattice.a.Norm(), p.knownLattice.b.Norm())
+	reach := model.Point{X: longest, Y: longest}
+	box(model.Box{Min: reach.Scale(-1), Max: reach})
+	box(model.Box{Min: reach.Scale(-1), Max: reach})
+	box(model.Box{Min: p.bounds.Min.Sub(reach), Max: p.bounds.Max.Add(reach)})
+	problem.Lower, problem.Upper = append(problem.Lower, 0), append(problem.Upper, longest)
+	problem.NewWorker = func() search.Worker {
+		if p.onLattice() {
+			return regularWorker{newPlacer(p)}
+		}
+		return freeWorker{newPlacer(p)}
 	}
-	problem.Lower, problem.Upper = append(problem.Lower, 0), append(problem.Upper, 1)
-	problem.NewWorker = func() search.Worker { return freeWorker{newPlacer(p)} }
 	return problem
 }
 

@@ -42,10 +42,10 @@ func (s *placer) slide(places []model.Point, gradient *wake.Gradient, evaluation
 		}
 		return loss + s.overlap(places, slopes, 1+give, stiffness)
 	}, evaluations, tolerance*unit)
-	if !s.legal(places, touching) && !s.separate(places, len(places), 1+give/2, 30) {
-		return false
+	if s.legal(places, touching) {
+		return true
 	}
-	return gradient.Loss(places, s.descent.slopes) < before
+	return s.separate(places, len(places), 1+give/2, 30) && gradient.Loss(places, s.descent.slopes) < before
 }
 
 // overlap returns the energy of springs between turbines, and to substations, that are nearer than their least

@@ -10,18 +10,8 @@ import (
 	"gridwright/solver/site"
 )
 
-// regularWorker searches layouts in straight rows and columns. A vector's last six numbers are its lattice; repair
-// derives the turbines from them.
+// regularWorker searches layouts in straight rows and columns. Repair derives a vector's turbines from its lattice.
 type regularWorker struct{ *placer }
-
-func latticeOf(x []float64) lattice {
-	v := x[len(x)-6:]
-	return lattice{model.Point{X: v[0], Y: v[1]}, model.Point{X: v[2], Y: v[3]}, model.Point{X: v[4], Y: v[5]}, onOutlineM}
-}
-
-func (l lattice) store(x []float64) {
-	copy(x[len(x)-6:], []float64{l.a.X, l.a.Y, l.b.X, l.b.Y, l.origin.X, l.origin.Y})
-}
 
 // freeNodes returns the nodes of a lattice that keep every distance, from each other too.
 func (s *placer) freeNodes(l lattice) []model.Point {
@@ -44,6 +34,7 @@ func (s *placer) freeNodes(l lattice) []model.Point {
 // sized scales a lattice until it has a node for every turbine and few to spare, since gaps spoil the rows. It returns
 // the nodes, or nil if it fails.
 func (s *placer) sized(l lattice) (lattice, []model.Point) {
+	l.marginM = onOutlineM
 	for range 4 {
 		nodes := s.freeNodes(l)
 		if len(nodes) >= s.movable && len(nodes) <= s.movable+s.spare {
@@ -131,22 +122,21 @@ func (w regularWorker) Start(x []float64, turn *search.Turn) {
 			return w.nudged(l)
 		}
 		if w.random.IntN(4) > 0 {
-			return w.drawLattice(float64(len(w.at)), onOutlineM)
+			return w.tuned(w.drawLattice(float64(len(w.at)), onOutlineM), w.tuningSteps())
 		}
 		l := w.tightLattice(slices.Max(w.spacing))
 		l.a = l.a.Scale(1 + w.random.Float64()*w.pitchM/l.a.Norm())
 		l.b = l.b.Scale(max(1, w.pitchM*w.pitchM/math.Abs(l.a.Cross(l.b))))
 		return l
 	}
-	best, _ := w.climb(draw, w.rate, w.allowance(w.budget.perTurn/2), 0)
+	best, _ := w.climb(draw, w.rate, w.share()/2, 0)
 	w.keep(best, x)
 }
 
 // Assimilate copies the imperialist's sides with a new origin, which a revolution turns into a new lattice.
 func (w regularWorker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
 	w.begin(turn)
-	l := latticeOf(imperialist)
-	l.origin = l.origin.Add(l.a.Scale(w.random.Float64() - 0.5)).Add(l.b.Scale(w.random.Float64() - 0.5))
+	l := w.shifted(latticeOf(imperialist))
 	if turn.Revolt {
 		l = w.drawLattice(float64(len(w.at)), onOutlineM)
 	}
@@ -164,7 +154,7 @@ func (w regularWorker) Repair(x []float64, turn *search.Turn) {
 func (w regularWorker) Improve(x []float64, score search.Score, turn *search.Turn) search.Score {
 	w.begin(turn)
 	defer w.end()
-	work, start := w.allowance(w.budget.perTurn), latticeOf(x)
+	work, start := w.share(), latticeOf(x)
 	best, _ := w.climb(func() lattice { return start }, w.rate, 1, work*9/10)
 	trial := slices.Clone(x)
 	if nodes := w.freeNodes(w.keep(best, trial)); len(nodes) > 0 && (w.mixed || len(nodes) > w.movable) {

@@ -59,10 +59,14 @@ func (e *Estimator) NewTally(origin model.Point) *Tally {
 
 // Clear lifts every turbine.
 func (t *Tally) Clear() {
+	t.liftAll()
+	clear(t.ledger.losses)
+}
+
+func (t *Tally) liftAll() {
 	for i := range t.xs {
 		t.xs[i] = nowhere
 	}
-	clear(t.ledger.losses)
 }
 
 // Try returns how much the farm's loss would grow if a lifted turbine were put at p.
@@ -90,6 +94,19 @@ func (t *Tally) Lift(turbine int) float64 {
 	t.xs[slot] = nowhere
 	clear(t.ledger.losses[slot*blocks : (slot+1)*blocks])
 	return own - t.row(t.e.farm.machineOf[turbine], x, t.ys[slot], -1)
+}
+
+// LossAmong returns what a turbine would lose among others at the given offsets from it, of which it takes as many as
+// the farm has turbines. It lifts every turbine.
+func (t *Tally) LossAmong(turbine int, offsets []model.Point) float64 {
+	t.liftAll()
+	for i, p := range offsets[:min(len(offsets), len(t.slotOf))] {
+		t.xs[t.slotOf[i]], t.ys[t.slotOf[i]] = float32(p.X), float32(p.Y)
+	}
+	m := t.e.farm.machineOf[turbine]
+	t.row(m, 0, 0, 0)
+	t.Clear()
+	return float64(t.kernel.lookUp(t.ownLosses, t.ledger.own, &t.e.tables[m]))
 }
 
 // LossOf returns what one turbine loses to the wakes of the others.

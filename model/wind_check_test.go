@@ -1,0 +1,130 @@
+package model
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestWindFaultsNameThePlaceAndCause(t *testing.T) {
+	turbines := func(w *Wind, list ...Turbine) {
+		for i := range list {
+			if list[i].Type == "" {
+				list[i].Type = w.Problem.TurbineTypes[0].Name
+			}
+		}
+		w.Design = &WindDesign{Turbines: list}
+	}
+	outline := func(ring ...Point) func(*Wind) { return func(w *Wind) { w.Problem.Areas[0].Polygon = ring } }
+	for _, c := range []struct {
+		path, words string
+		spoil       func(*Wind)
+	}{
+		{"problem.areas", "no area", func(w *Wind) { w.Problem.Areas = nil }},
+		{"problem.areas[0].polygon[0]", "crosses itself at x 50.0, y 50.0", outline(Point{0, 0}, Point{100, 100}, Point{100, 0}, Point{0, 100})},
+		{"problem.areas[0]", "one line", outline(Point{0, 0}, Point{1, 1}, Point{5, 5})},
+		{"problem.areas[0]", "at least 3 vertices", outline(Point{0, 0}, Point{1, 1})},
+		{"problem.turbine_types[0].rotor_m", "rotor diameter", func(w *Wind) { w.Problem.TurbineTypes[0].RotorM = -80 }},
+		{"problem.turbine_types[0].curve", "at least two rows", func(w *Wind) { w.Problem.TurbineTypes[0].Cubic = nil }},
+		{"problem.turbine_types[0].cubic.rated_ms", "below the cut-in", func(w *Wind) { w.Problem.TurbineTypes[0].Cubic.RatedMS = 2 }},
+		{"problem.turbine_types[0].curve[1]", "must rise", func(w *Wind) {
+			w.Problem.TurbineTypes[0].Cubic, w.Problem.TurbineTypes[0].Curve = nil, []CurvePoint{{5, 1, 1}, {5, 2, 1}}
+		}},
+		{"problem.climate", "no wind", func(w *Wind) { w.Problem.Climate.Weibull = nil }},
+		{"problem.climate.bins.probability[0]", "2 speeds, but 1", func(w *Wind) {
+			w.Problem.Climate = Climate{HeightM: 80, Bins: &Bins{DirectionsDeg: []float64{0}, SpeedsMS: []float64{8, 9}, Probability: [][]float64{{1}}}}
+		}},
+		{"problem.climate.roughness_m", "below the height", func(w *Wind) {
+			w.Problem.Climate.ShearExponent, w.Problem.Climate.RoughnessM, w.Problem.Climate.HeightM = nil, new(2.0), 2
+		}},
+		{"problem.wake.expansion", "needs an expansion", func(w *Wind) { w.Problem.Wake.Expansion = nil }},
+		{"design.turbines[0].type", `A has the unknown turbine type "V90"`, func(w *Wind) { turbines(w, Turbine{Name: "A", Type: "V90"}) }},
+		{"design.turbines[1]", "A and B stand on the same spot", func(w *Wind) { turbines(w, Turbine{Name: "A"}, Turbine{Name: "B"}) }},
+		{"design.turbines[0].name", "same name as a substation", func(w *Wind) { turbines(w, Turbine{Name: w.Problem.Substations[0].Name}) }},
+	} {
+		w := NewWind()
+		c.spoil(w)
+		if faults := NewStudy("", w).Faults(); len(faults) != 1 || faults[0].Path != c.path || !strings.Contains(faults[0].Text, c.words) {
+			t.Errorf("want %q at %s, got: %v", c.words, c.path, faults)
+		}
+	}
+}
+
+func TestRealOutlinesAreSound(t *testing.T) {
+	for name, ring := range map[string][]Point{
+		"repeated vertices": {{0, 0}, {0, 0}, {9, 0}, {9, 9}, {9, 9}, {0, 9}, {0, 0}},
+		"a spike":           {{0, 0}, {9, 0}, {9, 4}, {90, 4}, {9, 4}, {9, 9}, {0, 9}},
+		"a keyhole":         {{0, 0}, {9, 0}, {9, 9}, {0, 9}, {0, 5}, {3, 5}, {5, 7}, {5, 3}, {3, 5}, {0, 5}},
+	} {
+		if err := (Shape{Polygon: ring}).Fault(name); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestSelfCrossingAgreesWithEveryPair(t *testing.T) {
+	random, found := rand.New(rand.NewPCG(1, 2)), 0
+	for range 2000 {
+		ring := wavyRing(random, 4+random.IntN(20), 0.8)
+		ring[random.IntN(len(ring))] = Point{random.NormFloat64(), random.NormFloat64()}.Scale(5000)
+		want := false
+		for a := range ring {
+			for b := range a {
+				_, crosses := crossing(ring[a], ring[(a+1)%len(ring)], ring[b], ring[b+1])
+				want = want || crosses
+			}
+		}
+		if _, _, _, got := SelfCrossing(ring); got != want {
+			t.Fatalf("crosses is %v for %v", got, ring)
+		} else if got {
+			found++
+		}
+	}
+	if found < 200 || found > 1800 {
+		t.Errorf("%d of 2000 rings cross, so the test says little", found)
+	}
+}
+
+func wavyRing(random *rand.Rand, vertices int, roughness float64) []Point {
+	ring := make([]Point, vertices)
+	for i := range ring {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(vertices))
+		ring[i] = Point{cos, sin}.Scale(2e4 * (1 - roughness*random.Float64()))
+	}
+	return ring
+}
+
+func TestSweepKeepsTheMixAndTheLockedTurbines(t *testing.T) {
+	w := NewWind()
+	w.Problem.TurbineTypes = []TurbineType{NewTurbineType("A", 15), NewTurbineType("B", 5)}
+	counts := func(total int) []int {
+		variant := Clone(w)
+		if err := variant.SweepInputs()[0].Set(Number(total)); err != nil {
+			return nil
+		}
+		return []int{variant.Problem.TurbineTypes[0].Count, variant.Problem.TurbineTypes[1].Count}
+	}
+	if got := counts(8); !slices.Equal(got, []int{6, 2}) {
+		t.Errorf("8 turbines are shared as %v", got)
+	}
+	w.Design = &WindDesign{Turbines: slices.Repeat([]Turbine{{Type: "B", Locked: true}}, 3)}
+	if got := counts(4); !slices.Equal(got, []int{1, 3}) || counts(2) != nil {
+		t.Errorf("with three locked, 4 turbines are shared as %v and 2 as %v", got, counts(2))
+	}
+}
+
+func BenchmarkCheckLargestWindStudy(b *testing.B) {
+	w := NewWind()
+	w.Problem.Areas[0].Polygon, w.Design = wavyRing(rand.New(rand.NewPCG(1, 2)), 50_000, 0.5), &WindDesign{}
+	for i := range MostTurbines {
+		at := Point{float64(i % 71), float64(i / 71)}.Scale(400)
+		w.Design.Turbines = append(w.Design.Turbines, Turbine{Name: RowPath("T", i), Type: w.Problem.TurbineTypes[0].Name, Point: at})
+	}
+	for b.Loop() {
+		if err := NewStudy("", w).Validate(); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
