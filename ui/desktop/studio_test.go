@@ -203,7 +203,7 @@ func TestASweepOpensItsPage(t *testing.T) {
 }
 
 func TestAPanicBecomesAMessageAndALog(t *testing.T) {
-	r := desktoptest.Open(t, quickExample(t, "schwefel"))
+	r := desktoptest.Open(t, quickExample(t, "dispatch-13"))
 	for cause, provoke := range map[string]func(string){
 		"in the solver": func(cause string) {
 			r.Studio.Run(solver.Options{Watch: func(search.Progress) { panic(cause) }})
