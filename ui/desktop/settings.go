@@ -109,7 +109,7 @@ func (s *Studio) showTrials() {
 	}
 	inputs := form.NewChecked(model.Inputs("", &plan), nil)
 	note := look.Note("Every trial gets the same number of evaluations. The best design is kept, and the report gains a page that compares the methods.")
-	d = prompt.Show(s.window, "Compare methods", look.Column(10, checks, inputs, note), fyne.NewSize(dialogWidth, 450),
+	d = prompt.Show(s.window, "Compare methods", look.Column(10, checks, inputs, note), fyne.NewSize(dialogWidth, 440),
 		prompt.Cancel, prompt.Choice{Label: "Run trials", Primary: true, Stay: true, Do: func() {
 			if inputs.Refused() {
 				return

@@ -36,6 +36,8 @@ type Dialog struct {
 	size    fyne.Size
 	choices []Choice
 	buttons []*button
+
+	keysBefore func(*fyne.KeyEvent)
 }
 
 // Show opens a dialog with a title, content and a row of buttons. A zero height fits the content,
@@ -60,7 +62,21 @@ func Show(window fyne.Window, title string, content fyne.CanvasObject, size fyne
 	d.Fit(size)
 	d.popUp.Show()
 	window.Canvas().Focus(keys)
+	d.takeLooseKeys(window.Canvas())
 	return d
+}
+
+// takeLooseKeys keeps Enter and Escape working after a click on nothing has taken the focus away.
+func (d *Dialog) takeLooseKeys(c fyne.Canvas) {
+	overlay := c.Overlays().Top()
+	d.keysBefore = c.OnTypedKey()
+	c.SetOnTypedKey(func(key *fyne.KeyEvent) {
+		if c.Overlays().Top() == overlay {
+			d.Key(key.Name)
+		} else if d.keysBefore != nil {
+			d.keysBefore(key)
+		}
+	})
 }
 
 // Fit gives the dialog another size, as Show does.
@@ -103,7 +119,12 @@ func Sentence(text string) string {
 }
 
 // Close takes the dialog away.
-func (d *Dialog) Close() { d.popUp.Hide() }
+func (d *Dialog) Close() {
+	if d.popUp.Visible() {
+		d.popUp.Hide()
+		d.popUp.Canvas.SetOnTypedKey(d.keysBefore)
+	}
+}
 
 // EnablePrimary says whether the primary button can be pressed.
 func (d *Dialog) EnablePrimary(enabled bool) {
