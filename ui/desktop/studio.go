@@ -235,6 +235,9 @@ func (s *Studio) inFrame(do func(*frame)) {
 // ShowStep implements workspace.Host.
 func (s *Studio) ShowStep(title string) { s.inFrame(func(f *frame) { f.showStepNamed(title) }) }
 
+// ShowPanelTop implements workspace.Host.
+func (s *Studio) ShowPanelTop() { s.inFrame(func(f *frame) { f.scroll.ScrollToTop() }) }
+
 // Hint implements workspace.Host.
 func (s *Studio) Hint(text string) { s.inFrame(func(f *frame) { f.hint.SetText(text) }) }
 

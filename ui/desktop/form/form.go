@@ -48,7 +48,8 @@ func (v *View) Set(form model.Form, fault func(path string) string) {
 		for _, input := range form.Inputs {
 			var r *row
 			if kept := slices.IndexFunc(old, func(r *row) bool { return r.shows(input) }); kept >= 0 {
-				r, old = old[kept], slices.Delete(old, kept, kept+1)
+				r = old[kept]
+				old = slices.Delete(old, kept, kept+1)
 			} else {
 				r = newRow(v, input)
 			}

@@ -65,6 +65,9 @@ func (p *Page) Set(page report.Page) {
 		p.build(chartTitles, tableTitles)
 	}
 	for i, chart := range page.Charts {
+		if len(page.Charts) > 1 {
+			chart.Title = "" // its tab says that
+		}
 		p.charts[i].Set(chart)
 	}
 	for i, table := range page.Tables {

@@ -192,7 +192,7 @@ func (p *Panel) runCard(run runner.Run) fyne.CanvasObject {
 	} else if ok {
 		value.SetText(figure.String())
 	}
-	details := look.Note(fmt.Sprintf("%s · %.1f s", run.Settings(), run.Outcome.Seconds)).Lines(2)
+	details := look.Note(fmt.Sprintf("%s · %.1f\u00a0s", run.Settings(), run.Outcome.Seconds)).Lines(2)
 	content := look.Column(0, container.NewBorder(nil, nil, look.Text(name).Unwrapped(), nil, value), details)
 	card := look.NewCard(name, look.Inset(look.Gap, 4, content), func() { p.actions.Restore(run) })
 	card.Tip = "Restore this run's input and design. Undo takes it back."

@@ -65,6 +65,8 @@ type Host interface {
 
 	// ShowStep goes to the step with this title.
 	ShowStep(title string)
+	// ShowPanelTop scrolls the open step's panel to its top.
+	ShowPanelTop()
 	// Hint and Position set the left and the right text of the status line.
 	Hint(text string)
 	Position(text string)
