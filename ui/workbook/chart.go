@@ -55,6 +55,7 @@ type nativeSeries struct {
 type nativeAxis struct {
 	Title          string
 	Log, Hidden    bool
+	Slanted        bool // for names that do not fit side by side
 	Min, Max, Unit string
 	Format         string
 	Skip           int // categories to a label
@@ -79,7 +80,7 @@ func (s *sheet) addChart(c report.Chart, cells area, sources []placed) {
 }
 
 func newNativeChart(c report.Chart) *nativeChart {
-	const mostListed, mostLabels = 20, 24
+	const mostListed, mostLabels = 20, 40
 	inks, listed := chart.NewInks(c, colours), chart.Listed(c)
 	round, boxes := false, c.Kind == report.BoxPlot
 	if c.Kind == report.Rose {
@@ -91,6 +92,9 @@ func newNativeChart(c report.Chart) *nativeChart {
 		Text: hex(colours.Text), Muted: hex(colours.Muted), Grid: hex(colours.Grid),
 	}
 	n.X.Skip = 1 + (len(c.Categories)-1)/mostLabels
+	n.X.Slanted = !round && slices.ContainsFunc(c.Categories, func(name string) bool {
+		return lines(name, padding+0.85*chartWidth/float64(len(c.Categories))) > min(2, len(strings.Fields(name))) && name != ""
+	})
 	switch {
 	case boxes:
 		c.Series, c.Categories, n.X.Hidden, n.X.Title = boxOutlines(c), nil, true, ""

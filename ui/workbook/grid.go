@@ -49,7 +49,7 @@ const (
 	wideGrid = 150.0
 )
 
-// measure fits the columns to their content, and to headers of up to three lines.
+// measure fits the columns to their content, and to headers of up to two lines.
 func (g *grid) measure() {
 	for i := range g.columns {
 		c := &g.columns[i]
@@ -68,13 +68,13 @@ func (g *grid) measure() {
 			widest = max(widest, c.widthOf(g.totals[i])+textWidth(totalForms[c.Total].prefix))
 		}
 		c.numeric = numbers > 0 && 2*numbers >= texts
-		c.wraps = widest > widestColumn && !c.exact
+		c.wraps = widest+padding > widestColumn
 		header := c.Header()
 		for word := range strings.FieldsSeq(header) {
-			widest = max(widest, textWidth(word)+1)
+			widest = max(widest, textWidth(word))
 		}
-		c.width = math.Ceil(min(max(widest*1.05, min(textWidth(header)+1, 12))+padding, widestColumn))
-		for c.width = max(c.width, narrowestColumn); lines(header, c.width-1) > 3 && c.width < widestColumn; {
+		c.width = math.Ceil(min(max(widest*1.05, min(textWidth(header), 8))+padding, widestColumn))
+		for c.width = max(c.width, narrowestColumn); lines(header, c.width) > 2 && c.width < widestColumn; {
 			c.width++
 		}
 	}
@@ -116,7 +116,7 @@ func (g *grid) headers() string {
 		if textWidth(strings.Join(labels, ", ")+c.Label) > room {
 			return strings.Join(append(labels, "…"), ", ")
 		}
-		labels = append(labels, c.Label)
+		labels = slices.Compact(append(labels, c.Label))
 	}
 	return strings.Join(labels, ", ")
 }
@@ -167,10 +167,12 @@ func (g *grid) write(b *book, name string, further ...float64) *sheet {
 		tallest := 1
 		for i := range g.columns {
 			c, v := &g.columns[i], g.value(row, i)
-			cells[i] = s.cell(v, style{role: g.roleOf(row, c), format: c.format(v), right: c.numeric, wrap: c.wraps})
-			if c.wraps {
-				tallest = max(tallest, lines(v.Text, c.width))
+			look := style{role: g.roleOf(row, c), format: c.format(v), right: c.numeric}
+			if c.wraps || strings.Contains(v.Text, "\n") {
+				needed := lines(v.Text, c.width)
+				look.wrap, look.right, tallest = true, c.numeric && needed == 1, max(tallest, needed)
 			}
+			cells[i] = s.cell(v, look)
 		}
 		s.add(heightOf(tallest), cells...)
 	}
@@ -202,13 +204,13 @@ func (g *grid) writeHead(s *sheet) {
 	s.add(28, s.cell(model.Text(g.title), style{role: titleRole}))
 	s.paragraph(g.note, noteRole, inView)
 	if g.path != "" {
-		s.add(rowHeight, s.cell(model.Text(g.path), style{role: faintRole}))
+		s.add(rowHeight, s.cell(model.Text(g.path), style{role: pathRole}))
 	}
 	var cells []excelize.Cell
 	tallest := 1
 	for _, c := range g.columns {
 		cells = append(cells, s.cell(model.Text(c.Header()), style{role: headerRole, right: c.numeric, top: g.filtered(), wrap: true}))
-		tallest = max(tallest, lines(c.Header(), c.width-1))
+		tallest = max(tallest, lines(c.Header(), c.width))
 	}
 	if g.filtered() {
 		tallest++ // for the buttons, which would hide the end of a header
@@ -273,7 +275,7 @@ func (s *sheet) offer(choices []string, cells area) {
 
 // printing fits a grid to the width of a page, or to several if its print would be too small.
 func (g *grid) printing(name string) printing {
-	const portraitUpTo, landscapeUpTo = 135.0, 220.0
+	const portraitUpTo, landscapeUpTo = 140.0, 220.0
 	width := sum(g.widths())
 	p := printing{landscape: width > portraitUpTo, wide: int(math.Ceil(width / landscapeUpTo)), areas: []area{g.whole()}}
 	if p.wide > 1 {

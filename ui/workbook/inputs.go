@@ -31,7 +31,8 @@ func (b *book) addInputs() {
 	}
 }
 
-// inputGrid also reports whether anything was entered in the table, beyond the names of its rows.
+// inputGrid also reports whether the table says anything. One with cells to type in does not
+// while they are all empty, whatever the names of its rows.
 func inputGrid(table model.Table) (g *grid, filled bool) {
 	g = &grid{title: table.Title, note: table.Help, path: table.Path, tab: colours.Muted, rows: table.Len()}
 	for _, field := range table.Columns {
@@ -39,15 +40,18 @@ func inputGrid(table model.Table) (g *grid, filled bool) {
 	}
 	// Binding a cell is slow, and a grid reads each twice.
 	values := make([]model.Value, 0, g.rows*len(g.columns))
+	editable := false
 	for row := range g.rows {
 		for i := range g.columns {
 			in := table.Cell(row, i)
 			value := in.Get()
-			values, filled = append(values, value), filled || in.Set != nil && value.Type != model.NoValue
+			if values = append(values, value); in.Set != nil {
+				editable, filled = true, filled || value.Type != model.NoValue
+			}
 		}
 	}
 	g.value = func(row, column int) model.Value { return values[row*len(g.columns)+column] }
-	return g, filled
+	return g, filled || !editable && len(values) > 0
 }
 
 func choicesOf(field model.Field) []string {
@@ -73,7 +77,7 @@ func (b *book) addSettings(study *model.Study) {
 	if solver.Searches(study.Case.Kind()) {
 		forms = slices.Concat(forms, []model.Form{study.SearchForm(), study.AdvancedForm()})
 	}
-	for _, form := range forms {
+	for _, form := range slices.Concat(forms, []model.Form{study.AboutForm()}) {
 		if len(form.Inputs) > 0 {
 			rows = append(rows, setting{cells: [4]model.Value{model.Text(form.Title)}, heading: true})
 		}
@@ -98,7 +102,10 @@ func (b *book) addSettings(study *model.Study) {
 		},
 	}
 	g.measure()
-	g.columns[1].numeric = true // Words and numbers mix here, and all stand next to their unit.
+	const widestValue = 48 // for the notes
+	values := &g.columns[1]
+	values.numeric = true // Words and numbers mix here, and all stand next to their unit.
+	values.width, values.wraps = min(values.width, widestValue), values.width > widestValue
 	name := b.addSheet("Inputs", "Settings, with method, seed and version")
 	if s := g.write(b, name); s != nil {
 		for i, row := range rows {

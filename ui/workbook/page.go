@@ -42,7 +42,7 @@ func (b *book) addPage(page report.Page) {
 	case len(tables) == 0:
 		chartSheet = b.addSheet(page.Title, holdings(charts, page.Intro))
 	case len(charts) > 0 && !tables[0].hasRoomBeside() && tables[0].rows > shortGrid:
-		chartSheet, withFirst = b.addSheet(page.Title+" charts", holdings(charts, "")), nil
+		chartSheet, withFirst = b.addSheet("Charts - "+page.Title, holdings(charts, "")), nil
 	}
 	for i, table := range tables {
 		if i == 0 {
@@ -138,7 +138,7 @@ func (b *book) fillResults(table placed, charts []report.Chart, sources []placed
 }
 
 func (b *book) fillChartSheet(name string, page report.Page, charts []report.Chart, sources []placed) {
-	s := b.open(name, setup{tab: colours.Accent, widths: []float64{chartWidth + 20}})
+	s := b.open(name, setup{tab: colours.Accent, widths: []float64{chartWidth}})
 	if s == nil {
 		return
 	}

@@ -12,7 +12,7 @@ import (
 	"gridwright/ui/about"
 )
 
-// tooLong stands for a text that no cell can hold. Cutting it would change an outline unnoticed
+// tooLong stands for a text that no cell can hold. Cutting it would change the study unnoticed
 // when the sheet is imported again.
 const tooLong = "(too long for a cell; see the study file)"
 

@@ -38,6 +38,7 @@ const (
 	noteRole
 	proseRole
 	faintRole
+	pathRole
 	linkRole
 	coverRole
 	headingRole
@@ -119,6 +120,7 @@ func (r role) dress(d *excelize.Style) {
 	case headerRole:
 		font(10.5, true, colours.Background)
 		fill(navy)
+		rule(thin, palette.Mix(navy, colours.Background, 0.3), "left", "right")
 	case totalRole:
 		font(10.5, true, colours.Text)
 		fill(colours.Surface)
@@ -135,6 +137,8 @@ func (r role) dress(d *excelize.Style) {
 	case faintRole:
 		font(9, false, colours.Muted)
 		rule(thin, colours.Grid, "bottom")
+	case pathRole:
+		font(9, false, colours.Muted)
 	case linkRole:
 		font(10.5, false, colours.Accent)
 		d.Font.Underline = "single"
@@ -197,12 +201,14 @@ func textWidth(text string) float64 {
 	width := 0.0
 	for _, r := range text {
 		switch {
-		case strings.ContainsRune(" .,:;'()ijlft-", r):
+		case strings.ContainsRune(" .,:;'()/ijlftr-", r):
 			width += 0.6
 		case r >= 0x2e80: // East Asian scripts and pictographs
 			width += 2
 		case r >= 'A' && r <= 'Z' || r == 'm' || r == 'w' || r == '%':
 			width += 1.35
+		case r >= 'a' && r <= 'z':
+			width += 0.93
 		default:
 			width++
 		}

@@ -175,6 +175,18 @@ func TestInputsCarryTheirPathsAndEveryDigit(t *testing.T) {
 	}
 }
 
+func TestOutlinesAreInputsAndAnEmptyPlanIsNot(t *testing.T) {
+	for sheet, c := range map[string]struct {
+		kind model.Kind
+		want bool
+	}{"Input - Areas": {model.KindWind, true}, "Design - Plan": {model.KindExpansion, false}} {
+		info, _ := c.kind.Info()
+		if sheets := write(t, &report.Report{Study: model.NewStudy("", info.New())}, nil).GetSheetList(); slices.Contains(sheets, sheet) != c.want {
+			t.Errorf("%s: sheets %q", c.kind, sheets)
+		}
+	}
+}
+
 func TestNumberFormats(t *testing.T) {
 	for _, c := range []struct {
 		x          float64
