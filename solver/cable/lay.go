@@ -181,24 +181,3 @@ func (f *farm) sketch(atlas *ground.Atlas, plan feeder.Plan) []model.Cable {
 	}
 	return cables
 }
-
-// Yardsticks are the lengths of the two simple networks, to set beside a design's.
-type Yardsticks struct {
-	SpanningTreeM float64 // no network is shorter
-	KMeansM       float64 // 0 if the farm is too large to find it at once
-}
-
-// Measure finds the yardsticks for a layout that has a substation.
-func Measure(p *model.WindProblem, turbines []model.Turbine, seed int64) Yardsticks {
-	const mostForKMeans = 1500
-	var y Yardsticks
-	if len(turbines) == 0 || len(p.Substations) == 0 {
-		return y
-	}
-	f := newFarm(p, turbines)
-	_, y.SpanningTreeM = f.spanningTree()
-	if len(turbines) <= mostForKMeans {
-		_, y.KMeansM = f.kMeans(context.Background(), seed, 0)
-	}
-	return y
-}

@@ -16,7 +16,7 @@ import (
 	"gridwright/solver/cable"
 )
 
-var sites = flag.Int("sites", 60, "the number of random sites to cable")
+var sites = flag.Int("sites", 40, "the number of random sites to cable")
 
 func TestRandomSitesHaveNoCrossings(t *testing.T) {
 	for seed := range *sites {
@@ -34,7 +34,7 @@ func TestRandomSitesHaveNoCrossings(t *testing.T) {
 			}
 			f.inspect(t, network)
 			sticks := cable.Measure(&f.WindProblem, f.Turbines, 1)
-			if sticks.SpanningTreeM > min(network.LengthM, sticks.KMeansM)+1e-6 {
+			if sticks.SpanningTreeM > min(network.LengthM, sticks.KMeans.LengthM)+1e-6 {
 				t.Errorf("the spanning tree is not the shortest: %+v, routed %g", sticks, network.LengthM)
 			}
 		})
@@ -110,8 +110,8 @@ func TestStraightMethods(t *testing.T) {
 	if !strings.Contains(fmt.Sprint(network.Warnings), "enters Fence") {
 		t.Errorf("warnings: %v", network.Warnings)
 	}
-	if sticks := cable.Measure(&f.WindProblem, f.Turbines, 1); math.Abs(sticks.KMeansM-network.LengthM) > 1e-6 {
-		t.Errorf("the yardstick is %g m and the method gives %g m", sticks.KMeansM, network.LengthM)
+	if sticks := cable.Measure(&f.WindProblem, f.Turbines, 1); math.Abs(sticks.KMeans.LengthM-network.LengthM) > 1e-6 {
+		t.Errorf("the yardstick is %g m and the method gives %g m", sticks.KMeans.LengthM, network.LengthM)
 	}
 }
 

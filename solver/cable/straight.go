@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gridwright/model"
 	"gridwright/solver/cable/plane"
 	"gridwright/solver/search"
 )
@@ -159,4 +160,28 @@ func nearestCentre(p plane.Vec, centres []plane.Vec, holder int, rivals []int) i
 		}
 	}
 	return holder
+}
+
+// Yardsticks are the two simple networks, to set beside a design's.
+type Yardsticks struct {
+	SpanningTreeM float64  // no network is shorter
+	KMeans        *Network // nil if the farm is too large to find it at once
+}
+
+// Measure finds the yardsticks for a layout that has a substation.
+func Measure(p *model.WindProblem, turbines []model.Turbine, seed int64) Yardsticks {
+	const mostForKMeans = 1500
+	var y Yardsticks
+	if len(turbines) == 0 || len(p.Substations) == 0 {
+		return y
+	}
+	f := newFarm(p, turbines)
+	_, y.SpanningTreeM = f.spanningTree()
+	if len(turbines) <= mostForKMeans {
+		parent, _ := f.kMeans(context.Background(), seed, 0)
+		straight, rules := *p, *f.rules
+		straight.Cabling, rules.Method = &rules, model.CableKMeans
+		y.KMeans = Assess(&straight, &model.WindDesign{Turbines: turbines, Cables: f.straightCables(parent)})
+	}
+	return y
 }

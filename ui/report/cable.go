@@ -53,8 +53,8 @@ func (f cabledFarm) lengthRemarks(sticks cable.Yardsticks) []string {
 	}
 	remark := fmt.Sprintf("The cables are %s long. No network is shorter than the spanning tree, %s, which ignores every limit",
 		kilometres(f.Network.LengthM), kilometres(sticks.SpanningTreeM))
-	if sticks.KMeansM > 0 && f.Cabling.Routed() {
-		remark += "; K-means feeders, with straight links that may cross, need " + kilometres(sticks.KMeansM)
+	if sticks.KMeans != nil && f.Cabling.Routed() {
+		remark += "; the K-means method gives " + kilometres(sticks.KMeans.LengthM) + " (" + describeCables(sticks.KMeans) + ")"
 	}
 	return []string{remark + "."}
 }
@@ -76,25 +76,25 @@ func (f cabledFarm) cablesPage(sticks cable.Yardsticks) Page {
 		chart.Categories, chart.Series[0].Y = append(chart.Categories, name), append(chart.Series[0].Y, metres)
 	}
 	add("Spanning tree", sticks.SpanningTreeM, "A lower bound: straight links and no limits")
-	add("This design", f.Network.LengthM, f.describeCables())
-	if sticks.KMeansM > 0 {
-		add("K-means", sticks.KMeansM, "Straight links that may cross, within the feeder limit")
+	add("This design", f.Network.LengthM, describeCables(f.Network))
+	if sticks.KMeans != nil {
+		add("K-means", sticks.KMeans.LengthM, describeCables(sticks.KMeans)+", straight links")
 	}
 	page.Tables, page.Charts = append(page.Tables, table), []Chart{chart}
 	return page
 }
 
-func (f cabledFarm) describeCables() string {
+func describeCables(network *cable.Network) string {
 	crossings := "no crossings"
-	if count := len(f.Network.Crossings); count == 1 {
+	if count := len(network.Crossings); count == 1 {
 		crossings = "1 crossing"
 	} else if count > 1 {
 		crossings = fmt.Sprintf("%d crossings", count)
 	}
-	if len(f.Network.Feeders) == 1 {
+	if len(network.Feeders) == 1 {
 		return "1 feeder, " + crossings
 	}
-	return fmt.Sprintf("%d feeders, %s", len(f.Network.Feeders), crossings)
+	return fmt.Sprintf("%d feeders, %s", len(network.Feeders), crossings)
 }
 
 // scheduleOrder lists the links feeder by feeder from the substation outwards, and last those on no feeder.

@@ -107,14 +107,14 @@ func (m *market) clear(softness float64, fits int) {
 	for j := range m.columns {
 		c := &m.columns[j]
 		// Feeders that are far out of the running are left out of the fitting, which is most of the saving.
-		if exponent := -m.reducedCost(&c.set) / softness; exponent > -25 {
+		if exponent := -m.reducedCost(&c.set) / softness; exponent > -20 {
 			for _, v := range c.members {
 				users[v] = append(users[v], int32(len(shares)))
 			}
 			shares = append(shares, math.Exp(min(exponent, 200)))
 		}
 	}
-	for range fits {
+	for fit := range fits {
 		for _, v := range m.region {
 			total := 0.0
 			for _, j := range users[v] {
@@ -124,7 +124,7 @@ func (m *market) clear(softness float64, fits int) {
 			for _, j := range users[v] {
 				shares[j] *= scale
 			}
-			if total > 0 {
+			if total > 0 || fit == 0 { // A turbine whose feeders are all out of the running draws them back in.
 				m.worth[v] += softness * math.Log(scale)
 			}
 		}
@@ -170,4 +170,3 @@ func (m *market) keepBest(count int) {
 	}
 	m.columns = kept
 }
-
