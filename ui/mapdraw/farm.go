@@ -69,7 +69,14 @@ func (p *Painter) feederColour(feeder int) color.NRGBA {
 func (p *Painter) paintCables() {
 	cables, nodes := p.scene.Wind.Cables(), p.scene.Wind.Nodes()
 	broken, warned := rowsIn(p.scene.Broken, "design.cables"), rowsIn(p.scene.Warned, "design.cables")
-	width := min(2.4, 0.7+p.symbolRadius()/4)
+	width := min(2.8, 0.6+p.symbolRadius()/4)
+	if width > 2.5 { // A pale casing lifts them off the ground, where there is room for it.
+		for _, cable := range cables {
+			p.course = Course(p.course[:0], cable, nodes)
+			p.pen.Line(pen.Stroke{Width: width + 2.2}, p.line(p.course)...)
+		}
+		p.pen.Fill(palette.Fade(p.style.Background, 0.85))
+	}
 	for i, cable := range cables {
 		p.course = Course(p.course[:0], cable, nodes)
 		line := p.line(p.course)

@@ -101,10 +101,13 @@ func (p *Painter) veilOutside() {
 	pen.Wash(p.img.Pix[done:], outside, veil)
 }
 
+// boundaryStroke is dashed, as turbines and so their cables often stand along the boundary.
+var boundaryStroke = pen.Stroke{Width: 1.3, Dash: 7, Gap: 3}
+
 func (p *Painter) paintBoundaries() {
 	broken := rowsIn(p.scene.Broken, "problem.areas")
 	for i, area := range p.scene.Wind.Problem.Areas {
-		p.pen.Outline(pen.Stroke{Width: 1.8}, p.outline(area.Shape)...)
+		p.pen.Outline(boundaryStroke, p.outline(area.Shape)...)
 		p.pen.Fill(p.unless(broken[i], p.style.boundary))
 	}
 	zones := p.scene.Wind.Problem.SoilZones()

@@ -18,7 +18,7 @@ const (
 	keyHeight   = 18
 	scaleHeight = 39
 	mostTypes   = 6
-	mostFeeders = 6
+	mostFeeders = 8
 )
 
 // entry is one item of the legend, painted from its top left corner.
@@ -73,12 +73,24 @@ func (p *Painter) stamper(key spriteKey) func(pen.Point) {
 	return func(at pen.Point) { p.pen.Stamp(p.sprite(key), at) }
 }
 
+// legendEntries returns as much of a legend as fits under the compass: first the feeders are
+// summed, then the ground, which explains itself best, is left out.
 func (p *Painter) legendEntries() []entry {
-	entries := slices.Concat(p.farmEntries(), p.feederEntries())
-	if n := len(p.scene.Crossings); n > 0 && p.scene.Layers.Has(Cables) {
-		entries = append(entries, p.key("Crossing", fmt.Sprintf("× %d", n), p.markCrossing))
+	room := p.view.Height - 2*edge - 2*compassRadius - 30
+	farm, ground, scales := p.farmEntries(), p.groundEntries(), p.scaleEntries()
+	if full := slices.Concat(farm, p.feederEntries(mostFeeders), ground, scales); legendHeight(full) <= min(room, 0.55*p.view.Height) {
+		return full
 	}
-	entries = append(entries, p.groundEntries()...)
+	farm = append(farm, p.feederEntries(1)...)
+	for _, entries := range [][]entry{slices.Concat(farm, ground, scales), slices.Concat(farm, scales), scales} {
+		if legendHeight(entries) <= room {
+			return entries
+		}
+	}
+	return nil
+}
+
+func (p *Painter) scaleEntries() (entries []entry) {
 	if low, high, shown := p.lossScale(); shown {
 		entries = append(entries, p.ramp("Wake loss", fmt.Sprintf("%.0f %%", low), fmt.Sprintf("%.0f %%", high), lossColour))
 	}
@@ -104,6 +116,9 @@ func (p *Painter) farmEntries() (entries []entry) {
 	if len(p.scene.Candidates) > 0 && p.scene.Layers.Has(Candidates) {
 		entries = append(entries, p.key("Candidate point", "", p.stamper(spriteKey{kind: candidateSprite})))
 	}
+	if n := len(p.scene.Crossings); n > 0 && p.scene.Layers.Has(Cables) {
+		entries = append(entries, p.key("Cables cross", fmt.Sprintf("× %d", n), p.markCrossing))
+	}
 	if len(wind.Turbines()) > 0 && p.scene.Layers.Has(Spacing) {
 		entries = append(entries, p.key("Half the least spacing", "", func(at pen.Point) {
 			p.pen.Hoop(at, 6, 1)
@@ -113,7 +128,7 @@ func (p *Painter) farmEntries() (entries []entry) {
 	return entries
 }
 
-func (p *Painter) feederEntries() (entries []entry) {
+func (p *Painter) feederEntries(mostListed int) (entries []entry) {
 	cables := p.scene.Wind.Cables()
 	if len(cables) == 0 || !p.scene.Layers.Has(Cables) {
 		return nil
@@ -142,7 +157,7 @@ func (p *Painter) feederEntries() (entries []entry) {
 	switch {
 	case len(lengths) == 0:
 		return []entry{line("Cables", total, -1)}
-	case len(lengths) > min(mostFeeders, len(p.scene.FeederNames)):
+	case len(lengths) > min(mostListed, len(p.scene.FeederNames)):
 		return []entry{line(fmt.Sprintf("%d feeders", len(lengths)), total, 0, 1, 2, 3)}
 	}
 	for feeder, metres := range lengths {
@@ -156,7 +171,7 @@ func (p *Painter) groundEntries() []entry {
 	entries := []entry{p.key("Site", "", func(at pen.Point) {
 		p.pen.Ring(swatch(at)...)
 		p.pen.Fill(p.style.soilColour(1))
-		p.pen.Outline(pen.Stroke{Width: 1.4}, swatch(at)...)
+		p.pen.Outline(boundaryStroke, swatch(at)...)
 		p.pen.Fill(p.style.boundary)
 	})}
 	if p.scene.Layers.Has(Exclusions) {
@@ -196,7 +211,7 @@ func legendHeight(entries []entry) float64 {
 func (p *Painter) paintLegend() {
 	entries := p.legendEntries()
 	height := legendHeight(entries)
-	if height > p.view.Height-2*edge || p.view.Width < 2*legendWidth {
+	if len(entries) == 0 || p.view.Width < 2*legendWidth {
 		return
 	}
 	corner := pen.Point{math.Round(p.view.Width - edge - legendWidth), math.Round(p.view.Height - edge - height)}
@@ -225,10 +240,10 @@ func Fit(view View, box model.Box, scene *Scene) View {
 	if !scene.Layers.Has(Legend) {
 		return view.Fitted(box, usual)
 	}
-	p := Painter{scene: scene}
+	p := Painter{scene: scene, view: view}
 	p.begin(image.NewRGBA(image.Rectangle{}), 1, palette.Light)
 	beside, above := usual, usual
-	beside.Right = legendWidth + 2*edge + 20
+	beside.Right = legendWidth + 2*edge + 30
 	above.Bottom = legendHeight(p.legendEntries()) + 2*edge + 10
 	if a, b := view.Fitted(box, beside), view.Fitted(box, above); a.MetresPerUnit <= b.MetresPerUnit {
 		return a

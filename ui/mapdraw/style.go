@@ -21,13 +21,13 @@ var (
 	hex = palette.Hex
 
 	lightStyle = style{
-		outside: hex(0xeef1f4), boundary: hex(0x3f6b4a),
+		outside: hex(0xeef1f4), boundary: hex(0x4d6654),
 		water: hex(0xb4dbea), shore: hex(0x2f7fa3), rock: hex(0xd3d6dc), rockEdge: hex(0x626b78),
 		weak: hex(0x7a4a22), wake: hex(0x47309c),
 		soil: [5]color.NRGBA{hex(0xc4936a), hex(0xe0b88a), hex(0xf0dcab), hex(0xf0f2cf), hex(0xd9edcd)},
 	}
 	darkStyle = style{
-		outside: hex(0x12161c), boundary: hex(0x86bf96),
+		outside: hex(0x12161c), boundary: hex(0x8aa893),
 		water: hex(0x1b4761), shore: hex(0x6db9dd), rock: hex(0x3b424d), rockEdge: hex(0x9da7b4),
 		weak: hex(0xe0ad7c), wake: hex(0xb9a6ff),
 		soil: [5]color.NRGBA{hex(0x80512f), hex(0x684a2c), hex(0x4d452a), hex(0x323c2a), hex(0x1f3629)},

@@ -6,11 +6,13 @@ import (
 	"fmt"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
 	"gridwright/model"
 	"gridwright/solver"
 	"gridwright/solver/cable"
+	"gridwright/solver/wake"
 	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/mapedit"
 	"gridwright/ui/desktop/prompt"
@@ -19,15 +21,16 @@ import (
 )
 
 const (
-	layCablesLabel = "Lay cables only"
-	bestPlaceLabel = "Find its best place"
+	layCablesLabel      = "Lay cables only"
+	bestPlaceLabel      = "Find its best place"
+	bestSubstationLabel = "Find the best place for the substation"
 )
 
 var (
 	cablingMethods = []wording{
 		{model.CableRouted, "Routed", "Cables that can be built: none cross, and they bend round swamps and obstacles."},
 		{model.CableKMeans, "K-means", "The paper's feeders, of straight links that may cross."},
-		{model.CableMST, "Spanning tree", "The shortest straight network, whatever the limits: a lower bound."},
+		{model.CableMST, "Shortest tree", "The minimum spanning tree of straight links, whatever the limits: a lower bound."},
 	}
 	topologies      = []wording{{value: model.TopologyBranched, name: "Branched"}, {value: model.TopologyStrings, name: "Plain strings"}}
 	cableObjectives = []wording{{value: model.CableLength, name: "Length"}, {value: model.CableCost, name: "Lifetime cost"}}
@@ -42,7 +45,7 @@ func (f *farm) cablesStep() workspace.Step {
 		widget.NewButton("Place a substation", func() { f.setTool(mapedit.PlaceSubstation) }))
 	actions := look.Column(look.Gap,
 		runButton(host, layCablesLabel, canCable, f.layCables),
-		runButton(host, "Find the best place for the substation", canCable, f.findBestPlaceOfChosen))
+		runButton(host, bestSubstationLabel, canCable, f.findBestPlaceOfChosen))
 	catalogue := widget.NewButtonWithIcon("Edit the cable catalogue", look.IconSheet, f.tables.showCatalogue)
 	return f.mapStep(workspace.Step{
 		Title: cablesStep, Help: "map.md#cables", Paths: []string{"problem.cabling", "problem.substations", "design.cables"},
@@ -96,6 +99,10 @@ func (b *board) findBestPlace(row int) {
 	options.Progress = func(p cable.Progress) { host.Do(func() { bar.SetValue(p.Fraction) }) }
 	cancel = host.Background(func(ctx context.Context) func() {
 		w := windOf(study)
+		if hasTurbines(w) {
+			farm, places := wake.FarmOf(&w.Problem, w.Turbines())
+			options.States = farm.Flows(places)
+		}
 		siting, err := cable.BestSubstation(ctx, &w.Problem, w.Turbines(), row, options)
 		return func() {
 			dialog.Close()
@@ -146,10 +153,14 @@ func pricesStep(host workspace.Host) workspace.Step {
 		without(form, "spacing_rotors", "mode", "count", "improve")
 		form.Title, form.Help = "What a run seeks", "For the cheapest energy, soil and cable length move the turbines too."
 	})
+	priced := func(w *model.Wind) bool { return w.Problem.Costs != nil || w.Problem.Placement.Objective == "cost" }
+	centre := container.NewStack(shownIf(host, workspace.NewPage(host, "Cost of energy"), priced),
+		shownIf(host, look.Empty("Tick Work out the cost of energy, on the left, to see the investment and what a megawatt-hour costs."),
+			func(w *model.Wind) bool { return !priced(w) }))
 	return workspace.Step{
 		Title: costsStep, Help: "cables.md", Paths: []string{"problem.costs"},
 		Hint:   "Put in your own prices, and the cost of energy follows.",
 		Panel:  workspace.Panel(workspace.NewForm(host, "costs"), objective),
-		Centre: workspace.NewPage(host, "Cost of energy"),
+		Centre: centre,
 	}
 }

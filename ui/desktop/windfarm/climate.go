@@ -64,7 +64,7 @@ func climateStep(host workspace.Host) workspace.Step {
 }
 
 func kindForm(c *model.Climate) model.Form {
-	choice := switchInput("Given as", "", []string{"Weibull sectors", "Binned rose", "One steady wind"}, windKind(c), func(kind int) { convertClimate(c, kind) })
+	choice := switchInput("Given as", "", []string{"Weibull", "Binned rose", "Steady wind"}, windKind(c), func(kind int) { convertClimate(c, kind) })
 	form := model.Form{Title: "Wind", Inputs: []model.Input{choice}}
 	if windKind(c) == steadyWind {
 		form.Inputs = append(form.Inputs,

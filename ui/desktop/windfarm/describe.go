@@ -52,6 +52,11 @@ func (b *board) facts(it mapedit.Item) []string {
 	case it.Kind == mapedit.Cable && network != nil:
 		link := network.Links[it.Row]
 		facts := []string{mapdraw.FormatLength(link.LengthM) + ", carries " + counted(link.Turbines, "turbine")}
+		if rules := w.Problem.Cabling; s.sizing != nil && !b.state.Stale && rules != nil && rules.Electrical != nil {
+			if sized := s.sizing.Links[it.Row]; sized.Type >= 0 {
+				facts = append(facts, fmt.Sprintf("%s, %.0f A, %.0f %% loaded", rules.Electrical.Catalogue[sized.Type].Name, sized.CurrentA, sized.LoadingPct))
+			}
+		}
 		if link.Feeder >= 0 {
 			feeder := network.Feeders[link.Feeder]
 			facts = append(facts, fmt.Sprintf("Feeder %s: %s, %s", feeder.Name, mapdraw.FormatLength(feeder.LengthM), counted(feeder.Turbines, "turbine")))

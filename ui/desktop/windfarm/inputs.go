@@ -1,10 +1,13 @@
 package windfarm
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"gridwright/model"
@@ -105,6 +108,20 @@ func change(host workspace.Host, label string, apply func(*model.Wind)) {
 	if err != nil {
 		prompt.Fail(host.Window(), "Could not "+label, err)
 	}
+}
+
+// withTrack makes a slider's track seen on a white bar, where it would have the bar's own colour.
+func withTrack(slider *widget.Slider) fyne.CanvasObject {
+	return container.NewThemeOverride(slider, trackTheme{look.Theme{}})
+}
+
+type trackTheme struct{ fyne.Theme }
+
+func (trackTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	if name == theme.ColorNameInputBackground {
+		name = theme.ColorNameInputBorder
+	}
+	return fyne.CurrentApp().Settings().Theme().Color(name, variant)
 }
 
 func rounded(x float64, decimals int) float64 {

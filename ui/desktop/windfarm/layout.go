@@ -16,7 +16,7 @@ import (
 var wakeModels = []wording{
 	{model.WakeGaussian, "Gaussian", "Bastankhah and Porté-Agel's bell-shaped wake. A usual k is 0.03 at sea and 0.05 on land."},
 	{model.WakeJensen, "Jensen", "Jensen's top-hat wake, as in PyWake. A usual k is 0.04 at sea and 0.075 on land."},
-	{model.WakeJensenArea, "Jensen by area", "Jensen's wake, its square weighted by the share of the rotor that it covers, as in the layout paper."},
+	{model.WakeJensenArea, "Jensen, area", "Jensen's wake, its square weighted by the share of the rotor that it covers, as in the layout paper."},
 	{model.WakeMosetti, "Mosetti", "The top-hat wake of Mosetti's and Grady's benchmarks, which counts in full or not at all."},
 	{model.WakeIEA37, "IEA Task 37", "The simple Gaussian wake of the IEA Task 37 benchmarks, which have k = 0.0324555."},
 }
@@ -48,9 +48,9 @@ var (
 	placements = []wording{
 		{model.PlaceFree, "Anywhere", "Turbines go anywhere that the rules allow, which gives the most energy."},
 		{model.PlaceLattice, "In rows", "Turbines stand in straight rows and columns, as many permits demand."},
-		{model.PlaceCandidates, "On candidates", "Turbines go on candidate points: drawn by soil weight, or put down with the Points tool."},
+		{model.PlaceCandidates, "Candidates", "Turbines go on candidate points: drawn by soil weight, or put down with the Points tool."},
 	}
-	objectives = []wording{{value: "energy", name: "Most energy"}, {value: "cost", name: "Cheapest energy"}}
+	objectives = []wording{{value: "energy", name: "Most energy"}, {value: "cost", name: "Least cost"}}
 )
 
 func hasTurbines(w *model.Wind) bool { return len(w.Turbines()) > 0 }

@@ -18,6 +18,7 @@ type score struct {
 	scene   mapdraw.Scene // without the study itself
 	energy  wake.Energy
 	network *cable.Network
+	sizing  *cable.Sizing // nil during a drag
 	// gainGWh is what the drag that is under way has gained.
 	gainGWh float64
 }
@@ -33,6 +34,7 @@ func scoreOf(state workspace.State) score {
 	}
 	if detail, ok := state.Outcome.Detail.(*solver.WindDetail); ok {
 		s.scene, s.energy, s.network = *mapdraw.SceneOf(state.Outcome), detail.Energy, detail.Appraisal.Network
+		s.sizing = detail.Appraisal.Sizing
 	}
 	return s
 }

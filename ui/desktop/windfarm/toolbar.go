@@ -100,8 +100,8 @@ func (b *board) toolOptions() *fyne.Container {
 	}
 	add(b.formChoice(), mapedit.DrawArea, mapedit.DrawExclusion, mapedit.DrawSoil)
 	add(b.exclusionChoice(), mapedit.DrawExclusion)
-	add(b.optionSlider(&e.Weight, 0, 1, 0.05, b.weightCaption), mapedit.DrawSoil, mapedit.Brush)
-	add(b.optionSlider(&e.BrushUnits, smallestBrush, largestBrush, 1, func() string { return "Size" }), mapedit.Brush)
+	add(b.optionSlider("Size", &e.BrushUnits, smallestBrush, largestBrush, 1, func() string { return "" }), mapedit.Brush)
+	add(b.optionSlider("Weight", &e.Weight, 0, 1, 0.05, b.weightCaption), mapedit.DrawSoil, mapedit.Brush)
 	add(b.typeChoice(), mapedit.PlaceTurbine)
 	add(b.nextAdvice(), mapedit.Select)
 	return row
@@ -141,13 +141,13 @@ func (b *board) weightCaption() string {
 		threshold = soil.Threshold
 	}
 	if b.editor.Weight < threshold {
-		return fmt.Sprintf("Weight %.2f, too weak", b.editor.Weight)
+		return fmt.Sprintf("%.2f, too weak", b.editor.Weight)
 	}
-	return fmt.Sprintf("Weight %.2f", b.editor.Weight)
+	return fmt.Sprintf("%.2f", b.editor.Weight)
 }
 
-func (b *board) optionSlider(value *float64, low, high, step float64, caption func() string) fyne.CanvasObject {
-	slider, label := widget.NewSlider(low, high), look.Text("").Unwrapped()
+func (b *board) optionSlider(title string, value *float64, low, high, step float64, caption func() string) fyne.CanvasObject {
+	slider, name, label := widget.NewSlider(low, high), look.Inset(4, 0, look.Text(title).Unwrapped()), look.Text("").Unwrapped()
 	slider.Step, slider.Value = step, *value
 	slider.OnChanged = func(v float64) { b.do(func() { *value = rounded(v, 2) }) }
 	slider.OnChangeEnded = func(float64) { b.host.Window().Canvas().Unfocus() } // The keys belong to the map.
@@ -156,7 +156,7 @@ func (b *board) optionSlider(value *float64, low, high, step float64, caption fu
 		slider.Value = *value
 		slider.Refresh()
 	})
-	return look.Row(0, look.AtLeast(120, 0, slider), label)
+	return look.Row(0, name, look.AtLeast(130, 0, withTrack(slider)), label)
 }
 
 func (b *board) typeChoice() fyne.CanvasObject {

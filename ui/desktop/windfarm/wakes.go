@@ -107,7 +107,7 @@ func (k *wakes) bar() fyne.CanvasObject {
 			slider.SetValue(now)
 		}
 	})
-	bar := look.Inset(look.Gap, 2, container.NewBorder(nil, nil, look.AtLeast(230, 0, k.caption), nil, slider))
+	bar := look.Inset(look.Gap, 2, container.NewBorder(nil, nil, look.AtLeast(230, 0, k.caption), nil, withTrack(slider)))
 	k.board.watch(func() { look.Visible(bar, k.board.editor.Layers.Has(mapdraw.WakeField)) })
 	return bar
 }

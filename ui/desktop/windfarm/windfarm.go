@@ -40,6 +40,8 @@ func New(host workspace.Host) *workspace.Workspace {
 	f.tables = newDrawer(f.board, look.Fill(nil, f.view, f.wakes.bar()))
 	f.centre = seal(look.Fill(f.toolbar(f.tables), f.tables.holder, nil))
 
+	f.showEachSelection()
+
 	steps := []workspace.Step{f.siteStep(), climateStep(host), typesStep(host), f.wakeStep(), f.layoutStep(), f.cablesStep(), pricesStep(host)}
 	for i, step := range steps {
 		steps[i].OnShown = func() { f.stepShown(step) }
@@ -72,12 +74,22 @@ func New(host workspace.Host) *workspace.Workspace {
 			fyne.NewMenuItem("Place turbines only", func() { host.Run(solver.Options{Only: solver.OnlyLayout}) }),
 			fyne.NewMenuItem(layCablesLabel, f.layCables),
 		},
-		StudyMenu: []*fyne.MenuItem{
-			fyne.NewMenuItem("Find the best place for the substation", f.findBestPlaceOfChosen),
-			fyne.NewMenuItem("Clear the layout", f.clearLayout),
-		},
-		ViewMenu: []*fyne.MenuItem{fyne.NewMenuItem("Show the whole site", f.view.ShowAll)},
+		StudyMenu: []*fyne.MenuItem{fyne.NewMenuItem(bestSubstationLabel, f.findBestPlaceOfChosen)},
+		ViewMenu:  []*fyne.MenuItem{fyne.NewMenuItem("Show the whole site", f.view.ShowAll)},
 	}
+}
+
+// showEachSelection scrolls the panel up to the card of whatever is newly selected.
+func (f *farm) showEachSelection() {
+	var chosen mapedit.Item
+	f.watch(func() {
+		before := chosen
+		if chosen = f.editor.Selection().Item; chosen != before && chosen.Kind != mapedit.None {
+			if h, ok := f.host.(interface{ ShowPanelTop() }); ok {
+				h.ShowPanelTop()
+			}
+		}
+	})
 }
 
 // mapStep makes a step that shows the map, with the selection above its own panel.
@@ -88,6 +100,7 @@ func (f *farm) mapStep(step workspace.Step, panel ...fyne.CanvasObject) workspac
 
 func (f *farm) stepShown(step workspace.Step) {
 	f.onMap = step.Centre == f.centre
+	f.view.HoldSpace(false)
 	f.editor.Choose(mapedit.Item{})
 	if lend := step.Title == wakeStep && (f.wakesLent || !f.editor.Layers.Has(mapdraw.WakeField)); lend != f.wakesLent {
 		f.wakesLent = lend
