@@ -235,13 +235,17 @@ func (b *board) update() {
 	now := status{b.editor.Tool(), b.editor.Options, b.editor.Layers, b.editor.Selection()}
 	if !reflect.DeepEqual(now, b.shown) {
 		b.shown = now
-		for _, watcher := range b.watchers {
-			watcher()
-		}
+		b.tellWatchers()
 	}
 }
 
-// watch calls back now, and whenever the tool, its options, the layers or the selection change.
+func (b *board) tellWatchers() {
+	for _, watcher := range b.watchers {
+		watcher()
+	}
+}
+
+// watch calls back now, and whenever the tool, its options, the layers, the selection or a drag's score change.
 func (b *board) watch(changed func()) {
 	b.watchers = append(b.watchers, changed)
 	changed()

@@ -23,7 +23,11 @@ func (b *board) inspector() fyne.CanvasObject {
 	title, facts, fault := look.Heading("").Lines(2), look.Note(""), look.Note("")
 	fault.Colour = theme.ColorNameError
 	form := workspace.NewFormOf(b.host, func(study *model.Study) model.Form {
-		return model.Form{Inputs: selectionInputs(windOf(study), e.Selection())}
+		w := windOf(study)
+		if e.Dragging() {
+			w = e.Shown() // Nothing can be typed meanwhile.
+		}
+		return model.Form{Inputs: selectionInputs(w, e.Selection())}
 	})
 	lock := widget.NewButtonWithIcon("", iconLock, b.action(e.ToggleLock))
 	raise := widget.NewButton(raiseLabel, b.action(e.Raise))

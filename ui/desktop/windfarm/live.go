@@ -83,6 +83,7 @@ func (b *board) dragged(preview *model.Wind, turbines []int) {
 			b.scored = scoreOf(b.state)
 			b.wakes.update()
 			b.view.Redraw()
+			b.tellWatchers()
 		}
 		return
 	}
@@ -100,6 +101,7 @@ func (b *board) dragged(preview *model.Wind, turbines []int) {
 				b.scored = s
 				b.host.ShowFigures(s.figures(b.state.Outcome))
 				b.redraw()
+				b.tellWatchers()
 			}
 		}
 	})
@@ -154,12 +156,12 @@ func (s score) figures(outcome *solver.Outcome) (figures []model.Figure) {
 	if outcome == nil {
 		return nil
 	}
-	values := map[string]float64{"aep_gwh": s.energy.NetGWh, "efficiency_pct": s.energy.EfficiencyPct()}
+	values := map[string]float64{"aep_gwh": s.energy.NetGWh, "efficiency_pct": s.energy.EfficiencyPct(), "turbines": float64(len(s.energy.Turbines))}
 	for _, figure := range s.network.Figures {
 		values[figure.Key] = figure.Value
 	}
 	for _, figure := range outcome.Figures {
-		if value, ok := values[figure.Key]; ok {
+		if value, ok := values[figure.Key]; ok && figure.Headline {
 			figure.Value = value
 			figures = append(figures, figure)
 		}

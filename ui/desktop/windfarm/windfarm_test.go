@@ -95,11 +95,16 @@ func TestFromANewStudyToAWorkbook(t *testing.T) {
 	if len(p.Areas) != 1 || len(p.Exclusions) != 1 || p.Exclusions[0].SetbackM != 50 || len(p.SoilZones()) != 2 {
 		t.Fatalf("the drawing gave %+v", p)
 	}
+	u.Tap("Layout")
+	u.Enter("Number of turbines", "8")
+	if err := u.Studio.Edit("hurry", func(s *model.Study) error { s.Search.Effort = model.EffortQuick; return nil }); err != nil {
+		t.Fatal(err)
+	}
 	u.Press("Run")
 	u.Shows("The map shows the best design so far.")
 	u.Settle()
 	u.Shows("All limits hold")
-	if w := u.wind(); len(w.Turbines()) != 12 || len(w.Cables()) != 12 {
+	if w := u.wind(); len(w.Turbines()) != 8 || len(w.Cables()) != 8 {
 		t.Fatalf("the run gave %+v", w.Design)
 	}
 	for _, turbine := range u.wind().Turbines() {
