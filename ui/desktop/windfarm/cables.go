@@ -18,6 +18,7 @@ import (
 	"gridwright/ui/desktop/prompt"
 	"gridwright/ui/desktop/workspace"
 	"gridwright/ui/mapdraw"
+	"gridwright/ui/report"
 )
 
 const (
@@ -154,7 +155,7 @@ func pricesStep(host workspace.Host) workspace.Step {
 		form.Title, form.Help = "What a run seeks", "For the cheapest energy, soil and cable length move the turbines too."
 	})
 	priced := func(w *model.Wind) bool { return w.Problem.Costs != nil || w.Problem.Placement.Objective == "cost" }
-	centre := container.NewStack(shownIf(host, workspace.NewPage(host, "Cost of energy"), priced),
+	centre := container.NewStack(shownIf(host, workspace.NewPage(host, report.CostsPage), priced),
 		shownIf(host, look.Empty("Tick Work out the cost of energy, on the left, to see the investment and what a megawatt-hour costs."),
 			func(w *model.Wind) bool { return !priced(w) }))
 	return workspace.Step{

@@ -85,9 +85,7 @@ func (f *farm) showEachSelection() {
 	f.watch(func() {
 		before := chosen
 		if chosen = f.editor.Selection().Item; chosen != before && chosen.Kind != mapedit.None {
-			if h, ok := f.host.(interface{ ShowPanelTop() }); ok {
-				h.ShowPanelTop()
-			}
+			f.host.ShowPanelTop()
 		}
 	})
 }

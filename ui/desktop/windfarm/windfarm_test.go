@@ -71,9 +71,20 @@ func withRow(t *testing.T) user {
 		w.AddTurbine("2 MW", xy(500+500*float64(i), 900))
 	}
 	w.Design.Cables = []model.Cable{{From: "T1", To: "T2"}, {From: "T2", To: "T3"}, {From: "T3", To: "S1"}}
-	study := model.NewStudy("Row", w)
-	study.Search.Effort = model.EffortQuick
-	return user{desktoptest.Open(t, study)}
+	u := user{desktoptest.Open(t, model.NewStudy("Row", w))}
+	u.hurry()
+	return u
+}
+
+// hurry keeps runs short.
+func (u user) hurry() {
+	err := u.Studio.Edit("hurry", func(study *model.Study) error {
+		study.Search.Effort, study.Search.Evaluations = model.EffortQuick, new(200)
+		return nil
+	})
+	if u.Settle(); err != nil {
+		u.T.Fatal(err)
+	}
 }
 
 func TestFromANewStudyToAWorkbook(t *testing.T) {
@@ -97,9 +108,7 @@ func TestFromANewStudyToAWorkbook(t *testing.T) {
 	}
 	u.Tap("Layout")
 	u.Enter("Number of turbines", "8")
-	if err := u.Studio.Edit("hurry", func(s *model.Study) error { s.Search.Effort = model.EffortQuick; return nil }); err != nil {
-		t.Fatal(err)
-	}
+	u.hurry()
 	u.Press("Run")
 	u.Shows("The map shows the best design so far.")
 	u.Settle()
