@@ -61,7 +61,7 @@ type LossFormula struct {
 
 // DispatchDesign is every unit's output in every hour.
 type DispatchDesign struct {
-	OutputMW [][]float64 `json:"output_mw" label:"Output" unit:"MW" range:"[-1e7,1e7]" most:"500" aka:"p,power,dispatch" help:"By hour, then by unit."`
+	OutputMW [][]float64 `json:"output_mw" label:"Output" unit:"MW" range:"[-1e7,1e7]" most:"500" aka:"p,power,dispatch" help:"What the unit generates in the hour."`
 }
 
 // Cost returns what an hour at an output costs.

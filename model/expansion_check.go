@@ -28,8 +28,13 @@ func (e *Expansion) Check(c *Checker) {
 	c.Require(p.Reserve[0] <= p.Reserve[1], "problem.reserve[0]", "The least reserve, %s, is above the greatest, %s.",
 		FormatNumber(p.Reserve[0]), FormatNumber(p.Reserve[1]))
 	units := 0
-	for _, plant := range p.Existing {
+	for row, plant := range p.Existing {
 		units += plant.Units
+		// A stage after the last is allowed, so that a study can be shortened.
+		if stage := plant.RetireStage; stage != nil {
+			c.Require(*stage <= 100, RowPath(ExistingPath, row)+".retire_stage",
+				"Existing plant %s retires in stage %d; give the number of a stage, not a year.", plant.Name, *stage)
+		}
 	}
 	c.Require(units <= mostExistingUnits, ExistingPath, "There are %d existing units; the limit is %d.", units, mostExistingUnits)
 	p.checkCommitments(c, UniqueNames(c, CandidatesPath, "candidate", p.Candidates, func(c CandidatePlant) string { return c.Name }))

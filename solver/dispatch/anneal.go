@@ -6,7 +6,13 @@ import (
 	"slices"
 )
 
-var knobHeat, knobCool, knobSteps, knobLen, knobKick = 0.6, 0.05, 8.0, 10, 3
+const (
+	longestRun   = 12   // hours that one move anneals
+	longestKick  = 3    // hours
+	kicksPerCell = 8    // for each unit and hour of the run
+	startingHeat = 0.6  // about this share of the ripple
+	cooling      = 0.05 // the last temperature over the first
+)
 
 // annealer is the local move for several hours. In a run of hours it sends one unit to another
 // kink, lets two others make up for it as cheaply as they can, and accepts by the Metropolis rule.
@@ -34,22 +40,23 @@ func newAnnealer(s *system) *annealer {
 	return a
 }
 
-// move replaces a feasible schedule by a cheaper one if it finds one.
-func (a *annealer) move(x []float64, rng *rand.Rand) {
+// move replaces the runs of hours of a feasible schedule for which it finds something cheaper. It
+// stops when it has done the work that is allowed.
+func (a *annealer) move(x []float64, allowed int, rng *rand.Rand) {
 	if len(a.movable) < 2 {
 		return
 	}
-	length := min(a.hours(), 3+rng.IntN(knobLen))
+	length := min(a.hours(), 3+rng.IntN(longestRun-2))
 	first := max(0, min(a.hours()-length, rng.IntN(a.hours()+length/2)-length/2-length/4))
 	last := first + length - 1
 	a.trial = append(a.trial[:0], x...)
-	steps := int(knobSteps * float64(length*min(len(a.movable), 30)))
-	heat := a.ripple * knobHeat * (0.3 + rng.Float64())
-	for step := range steps {
-		a.kick(first, last, heat*math.Pow(knobCool, float64(step)/float64(steps)), rng)
+	steps := kicksPerCell * length * min(len(a.movable), 30)
+	heat := a.ripple * startingHeat * (0.3 + rng.Float64())
+	for step := 0; step < steps && len(a.movable) > 2 && a.ripple > 0 && a.work < allowed; step++ {
+		a.kick(first, last, heat*math.Pow(cooling, float64(step)/float64(steps)), rng)
 	}
 	first, last = max(0, first-1), min(a.hours()-1, last+1)
-	a.quench(a.trial, first, last, rng)
+	a.quench(first, last, allowed, rng)
 	a.splice(x, slices.Clone(x), a.trial)
 	a.work += 2 * len(x)
 }
@@ -79,9 +86,6 @@ func (a *annealer) partner(row []float64, rng *rand.Rand, not ...int) int {
 func (a *annealer) kick(first, last int, heat float64, rng *rand.Rand) {
 	x, t := a.trial, first+rng.IntN(last-first+1)
 	k := a.movable[rng.IntN(len(a.movable))]
-	if len(a.movable) < 3 {
-		return
-	}
 	u := &a.system.units[k]
 	kinks := u.kinksNear(a.row(x, t)[k], 1)
 	target := kinks[rng.IntN(len(kinks))]
@@ -93,7 +97,7 @@ func (a *annealer) kick(first, last int, heat float64, rng *rand.Rand) {
 	}
 	i := a.partner(a.row(x, t), rng, k)
 	j := a.partner(a.row(x, t), rng, k, i)
-	from, to, ok := a.drag(x, k, t, min(last, t+rng.IntN(knobKick)), target)
+	from, to, ok := a.drag(x, k, t, min(last, t+rng.IntN(longestKick)), target)
 	if ok {
 		lo, hi := max(0, from-1), min(a.hours()-1, to+1)
 		change := a.columnCost(x, from, to, k) - a.columnCost(x, lo, hi, i, j)
@@ -132,8 +136,9 @@ func (a *annealer) drag(x []float64, k, first, last int, target float64) (from, 
 }
 
 // quench re-plans pairs of units until several in a row have saved nothing.
-func (a *annealer) quench(x []float64, first, last int, rng *rand.Rand) {
-	for idle, left := 0, 50*len(a.movable); idle < 2*len(a.movable) && left > 0; idle, left = idle+1, left-1 {
+func (a *annealer) quench(first, last, allowed int, rng *rand.Rand) {
+	x := a.trial
+	for idle, left := 0, 50*len(a.movable); idle < 2*len(a.movable) && left > 0 && a.work < allowed; idle, left = idle+1, left-1 {
 		row := a.row(x, first+rng.IntN(last-first+1))
 		i := a.partner(row, rng)
 		j := a.partner(row, rng, i)

@@ -142,6 +142,7 @@ func (t *tree) boxOf(n *node) []span {
 
 // visit bounds a node, and queues it unless it is beaten.
 func (t *tree) visit(n *node) {
+	t.work += 200 // what a node costs however few the units
 	if !t.confine(t.boxOf(n)) {
 		return
 	}
@@ -160,14 +161,14 @@ func (t *tree) visit(n *node) {
 		if t.beaten(n.bound) {
 			return
 		}
-		if !t.lossy() || r.gap > t.drift(r) {
+		if !t.lossy() || r.price < 0 || r.gap > t.drift(r) {
 			break
 		}
 		copy(t.point, r.row)
 	}
 	split := r.loose
 	at := r.row[split]
-	if r.gap <= t.drift(r) || r.gap == 0 {
+	if r.gap <= t.drift(r) {
 		split = t.widest()
 		at = (t.box[split].lo + t.box[split].hi) / 2
 	}
@@ -184,7 +185,11 @@ func (t *tree) drift(r relaxed) float64 {
 	if !t.lossy() {
 		return 0
 	}
-	return math.Abs(t.demand-t.delivered(r.row)) * max(r.price, t.scale/100)
+	missed := math.Abs(t.demand - t.delivered(r.row))
+	if r.price < 0 {
+		missed = t.target.hi - t.target.lo
+	}
+	return missed * max(math.Abs(r.price), t.scale/100)
 }
 
 // widest returns the unit whose range leaves the tangent most room to be wrong.

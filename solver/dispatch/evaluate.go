@@ -189,7 +189,7 @@ func (r *Result) addFigures(s *system) {
 	}
 	add("cost", "Fuel cost", money, r.Cost, 2, true)
 	if r.verdict.Feasible() {
-		add("gap", "Above optimum, at most", money, max(0, r.Cost-r.LowerBound), 2, true)
+		add("gap", "Optimality gap", money, max(0, r.Cost-r.LowerBound), 2, true)
 	}
 	add("mean_cost_usd_per_mwh", "Mean cost", "$/MWh", r.Cost/demand, 3, true)
 	add("demand_mwh", "Demand", energy, demand, 1, !s.lossy())

@@ -10,10 +10,10 @@ import (
 )
 
 // The work that branch and bound may do, in costs of single units: for the bound beside a result,
-// and for the exact method. A core does about a hundred million a second.
+// and for the exact method. A core does some tens of millions a second.
 const (
-	boundWork = 20_000_000
-	exactWork = 3_000_000_000
+	boundWork = 10_000_000
+	exactWork = 2_000_000_000
 )
 
 // Exact returns a dispatch that is proven optimal, and the bound that proves it. Where the method
@@ -122,7 +122,7 @@ func (s *system) exactDay(ctx context.Context) ([]float64, Bound, error) {
 
 // proven reports whether a cost is within a tenth of a cent an hour of its bound.
 func proven(cost, bound float64, hours int) bool {
-	return cost-bound <= max(1e-3*float64(hours), 1e-10*math.Abs(cost))
+	return cost-bound <= max(1e-3*float64(hours), 1e-9*math.Abs(cost))
 }
 
 // convexOptimum returns the best schedule without valve points and zones, or nil if it is too large.
@@ -154,7 +154,7 @@ func (s *system) lowerBound(ctx context.Context, known []float64) Bound {
 		return total
 	}
 	bound := sum(make([][]float64, s.hours()), 0)
-	if s.rampsCanBind() {
+	if s.rampsCanBind() && !math.IsInf(bound, 1) {
 		if p := newProgramme(s, s.hours()); p != nil && p.solve(ctx) {
 			bound = max(bound, sum(p.rampPrices()))
 		}

@@ -52,12 +52,12 @@ func (k *knapsack) settle(row []float64, box []span) float64 {
 	return k.cost(row)
 }
 
-// move replaces a balanced row by a cheaper one if it finds one.
-func (k *knapsack) move(row []float64, box []span, demand float64, rng *rand.Rand) {
+// move replaces a balanced row by a cheaper one if it finds one within the work that is allowed.
+func (k *knapsack) move(row []float64, box []span, demand float64, allowed int, rng *rand.Rand) {
 	least := k.settle(row, box)
 	slack := rng.IntN(len(row))
 	price, give := k.pool(row)
-	k.chooseMovers(row, box, slack, rng)
+	k.chooseMovers(row, box, slack, allowed, rng)
 	k.pack(row, price, rng)
 
 	// What each bin is likely to cost once the slack unit, or else the pool, has evened it out.
@@ -110,10 +110,10 @@ func (k *knapsack) pool(row []float64) (price, give float64) {
 	return price, give
 }
 
-func (k *knapsack) chooseMovers(row []float64, box []span, slack int, rng *rand.Rand) {
-	count := maxMovers
+func (k *knapsack) chooseMovers(row []float64, box []span, slack, allowed int, rng *rand.Rand) {
+	count := min(maxMovers, 2+allowed/(binCount*(2*kinkRadius+1)))
 	if rng.IntN(2) == 0 {
-		count = 2 + rng.IntN(7) // few movers have the bins to themselves, and losses stay nearly linear
+		count = min(count, 2+rng.IntN(7)) // few movers have the bins to themselves, and losses stay nearly linear
 	}
 	k.movers = k.movers[:0]
 	for _, i := range rng.Perm(len(row)) {

@@ -77,13 +77,7 @@ func (p *pair) open(x []float64, t int, first, last bool) {
 	s, row := &p.slots[t], p.row(x, t)
 	s.need, s.states = p.demand[t]-p.delivered(row), s.states[:0]
 	for side, i := range p.units {
-		s.now[side], s.yield[side], s.box[side] = row[i], p.yield(row, i), p.reach[t][i]
-		if first && t > 0 {
-			s.box[side] = s.box[side].within(p.unit(side).after(p.row(x, t-1)[i]))
-		}
-		if last && t+1 < p.hours() {
-			s.box[side] = s.box[side].within(p.unit(side).before(p.row(x, t+1)[i]))
-		}
+		s.now[side], s.yield[side], s.box[side] = row[i], p.yield(row, i), p.window(x, t, i, first, last)
 	}
 }
 

@@ -14,7 +14,8 @@ import (
 // alone. Lambda iteration looks for the best λ. With smooth costs that is the optimum itself;
 // otherwise it is the optimum over the units' convex envelopes, where all units but one stand on
 // their true cost. Losses are convex, so their tangent at any dispatch understates them, and the
-// balance with the tangent in their place gives a bound again, for λ ≥ 0.
+// balance with the tangent in their place gives a bound again, for λ ≥ 0. Steep valve points can
+// make λ negative; the tangent is then raised by the most that it understates in the box.
 type relaxation struct {
 	*system
 	demand float64
@@ -26,7 +27,7 @@ type relaxation struct {
 	pieces [][]piece // of each unit, within the box
 
 	yields    []float64
-	target    float64
+	target    span      // what the outputs, weighted by the yields, must add up to
 	low, high []float64 // the outputs at the prices that bracket the best one
 	probe     []float64
 	work      int
@@ -91,12 +92,17 @@ func (r *relaxation) confine(box []span) bool {
 
 // tangent replaces the losses by their tangent at a row.
 func (r *relaxation) tangent(row []float64) {
-	r.target = r.demand - r.delivered(row)
+	far := func(i int) float64 { return max(row[i]-r.box[i].lo, r.box[i].hi-row[i]) }
+	target, under, over := r.demand-r.delivered(row), 0.0, 0.0
 	for i, p := range row {
 		r.yields[i] = r.yield(row, i)
-		far := max(p-r.box[i].lo, r.box[i].hi-p)
-		r.target += r.yields[i]*p - r.sag*far*far
+		target, under = target+r.yields[i]*p, under+r.sag*far(i)*far(i)
+		for j := 0; r.lossy() && j < len(row); j++ {
+			over += math.Abs(r.b[i][j]) * far(i) * far(j)
+			r.work++
+		}
 	}
+	r.target = span{target - under, target + over}
 }
 
 // quote is the bound that one price gives, and the demand that the units leave unmet at it, which
@@ -104,7 +110,11 @@ func (r *relaxation) tangent(row []float64) {
 type quote struct{ price, bound, unmet float64 }
 
 func (r *relaxation) quote(price float64, row []float64) quote {
-	q := quote{price, price * r.target, r.target}
+	target := r.target.lo
+	if price < 0 {
+		target = r.target.hi
+	}
+	q := quote{price, price * target, target}
 	for i, pieces := range r.pieces {
 		u, own := &r.units[i], price*r.yields[i]-r.tilt[i]
 		least := math.Inf(1)
@@ -122,11 +132,7 @@ func (r *relaxation) quote(price float64, row []float64) quote {
 
 // solve is the lambda iteration. It starts from a guess of the price and writes the outputs to row.
 func (r *relaxation) solve(guess float64, row []float64) relaxed {
-	floor := math.Inf(-1)
-	if r.lossy() {
-		floor = 0
-	}
-	low := r.quote(max(guess, floor), r.low)
+	low := r.quote(guess, r.low)
 	high := low
 	copy(r.high, r.low)
 	for step := r.scale / 64; step < 1e9*r.scale; step *= 4 {
@@ -134,10 +140,10 @@ func (r *relaxation) solve(guess float64, row []float64) relaxed {
 			low = high
 			copy(r.low, r.high)
 			high = r.quote(low.price+step, r.high)
-		} else if low.unmet < -200*tiny && low.price > floor {
+		} else if low.unmet < -200*tiny {
 			high = low
 			copy(r.high, r.low)
-			low = r.quote(max(high.price-step, floor), r.low)
+			low = r.quote(high.price-step, r.low)
 		} else {
 			break
 		}
@@ -159,7 +165,7 @@ func (r *relaxation) solve(guess float64, row []float64) relaxed {
 	if high.bound > low.bound {
 		best = high
 	}
-	return r.blend(best, low.unmet, row)
+	return r.blend(best, r.target.lo-floats.Dot(r.yields, r.low), row)
 }
 
 // blend meets the demand by taking units from their low output to their high one, one at a time.

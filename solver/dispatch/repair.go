@@ -38,13 +38,8 @@ func (s *system) sweep(x []float64, box []span, backwards bool, rng *rand.Rand) 
 		if backwards {
 			t = s.hours() - 1 - k
 		}
-		copy(box, s.reach[t])
-		for i := 0; k > 0 && i < len(box); i++ {
-			if backwards {
-				box[i] = box[i].within(s.units[i].before(s.row(x, t+1)[i]))
-			} else {
-				box[i] = box[i].within(s.units[i].after(s.row(x, t-1)[i]))
-			}
+		for i := range box {
+			box[i] = s.window(x, t, i, !backwards, backwards)
 		}
 		balanced = s.balance(s.row(x, t), box, s.demand[t], rng.IntN(len(box))) && balanced
 	}

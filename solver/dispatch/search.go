@@ -9,8 +9,6 @@ import (
 	"gridwright/solver/search"
 )
 
-var knobCountries, knobEmpires, knobStall, knobSplice = 6, 2, 10, 1.0
-
 // Search poses a problem for the searches: a vector is a schedule. It fails with a model.Infeasible
 // if it can tell that no dispatch exists.
 func Search(ctx context.Context, p *model.DispatchProblem, effort model.Effort) (search.Problem, error) {
@@ -32,9 +30,9 @@ func Search(ctx context.Context, p *model.DispatchProblem, effort model.Effort) 
 	anchor := sync.OnceValue(func() []float64 { return s.convexOptimum(ctx) })
 	problem.Budget = effort.Pick(1, 4, 40) * min(125_000, 1000*size, 40_000_000/size)
 	problem.Tuning = search.Tuning{
-		Countries: knobCountries, Empires: knobEmpires, Roam: true, Stall: knobStall, Patience: effort.Pick(1, 6, 60), Finishing: 0.01,
+		Countries: 6, Empires: 2, Roam: true, Stall: 30, Patience: effort.Pick(1, 2, 20), Finishing: 0.01,
 	}
-	problem.NewWorker = func() search.Worker { return &dayWorker{newWorker(s, anchor), newAnnealer(s), ctx} }
+	problem.NewWorker = func() search.Worker { return &dayWorker{newWorker(s, anchor), newAnnealer(s), newKnapsack(s), ctx} }
 	return problem, nil
 }
 
@@ -95,13 +93,14 @@ func (w *hourWorker) Improve(x []float64, score search.Score, turn *search.Turn)
 	if !score.Feasible() || turn.Left() == 0 {
 		return score
 	}
-	w.knapsack.move(x, w.s.reach[0], w.s.demand[0], turn.Rand)
+	w.knapsack.move(x, w.s.reach[0], w.s.demand[0], turn.Left()*len(x), turn.Rand)
 	return w.rescore(x, &w.knapsack.work, turn)
 }
 
 type dayWorker struct {
 	worker
 	annealer *annealer
+	knapsack *knapsack
 	ctx      context.Context
 }
 
@@ -121,19 +120,18 @@ func (w *dayWorker) Start(x []float64, turn *search.Turn) {
 	}
 }
 
-// Assimilate takes the runs of hours in which the imperialist is better. A revolution sends one
-// unit to a new output for some hours.
+// Assimilate takes the runs of hours in which the imperialist is better, but only now and then:
+// colonies that go their own way in between have more to give. A revolution sends one unit to a
+// new output for some hours.
 func (w *dayWorker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
-	if turn.Rand.Float64() < knobSplice {
-		if w.s.imbalance(colony) > 0 || w.s.imbalance(imperialist) > 0 {
-			copy(colony, imperialist)
-			turn.Revolt = true
-		} else {
-			w.s.splice(colony, slices.Clone(colony), imperialist)
-			turn.Spend(2)
-		}
+	lost := w.s.imbalance(colony) > 0 || w.s.imbalance(imperialist) > 0
+	if lost {
+		copy(colony, imperialist)
+	} else if turn.Rand.Float64() < 0.15 {
+		w.s.splice(colony, slices.Clone(colony), imperialist)
+		turn.Spend(2)
 	}
-	if turn.Revolt {
+	if turn.Revolt || lost {
 		i, first := turn.Rand.IntN(len(w.s.units)), turn.Rand.IntN(w.s.hours())
 		output := draw(w.s.units[i].limits, turn)
 		for t := first; t < min(w.s.hours(), first+6); t++ {
@@ -146,7 +144,21 @@ func (w *dayWorker) Improve(x []float64, score search.Score, turn *search.Turn) 
 	if !score.Feasible() || turn.Left() == 0 {
 		return score
 	}
-	w.annealer.move(x, turn.Rand)
+	// Hours that no ramp ties together are each a problem of their own; otherwise one is tried alone too.
+	allowed, alone := turn.Left()*len(x), turn.Rand.Perm(w.s.hours())
+	if w.s.rampsCanBind() {
+		w.annealer.move(x, allowed, turn.Rand)
+		alone = alone[:1]
+	}
+	for _, t := range alone {
+		if left := allowed - w.annealer.work - w.knapsack.work; left > 0 {
+			for i := range w.box {
+				w.box[i] = w.s.window(x, t, i, true, true)
+			}
+			w.knapsack.move(w.s.row(x, t), w.box, w.s.demand[t], left, turn.Rand)
+		}
+	}
+	w.annealer.work, w.knapsack.work = w.annealer.work+w.knapsack.work, 0
 	return w.rescore(x, &w.annealer.work, turn)
 }
 
@@ -154,12 +166,12 @@ func (w *dayWorker) Improve(x []float64, score search.Score, turn *search.Turn) 
 // That finds what no pair of units can: a change along several binding ramps.
 func (w *dayWorker) Finish(x []float64, score search.Score, turn *search.Turn) search.Score {
 	p := newProgramme(w.s, w.s.hours())
-	for round := 0; p != nil && round < 6 && score.Feasible() && !turn.Stopped(); round++ {
+	for round := 0; p != nil && round < 6 && score.Feasible() && !turn.Stopped() && turn.Left() > 0; round++ {
 		p.narrow(x, turn.Rand)
 		p.solve(w.ctx)
 		trial := p.schedule()
 		w.Repair(trial, turn)
-		turn.Spend(100)
+		turn.Spend(min(100, turn.Left()))
 		if next := w.Evaluate(trial); next.Better(score) {
 			score = next
 			copy(x, trial)

@@ -38,8 +38,9 @@ func newSystem(p *model.DispatchProblem) *system {
 	}
 	for range s.demand {
 		for i := range s.units {
-			u := &s.units[i]
-			last[i] = u.shrink(span{last[i].lo - u.down, last[i].hi + u.up})
+			if u := &s.units[i]; !last[i].empty() {
+				last[i] = u.shrink(span{last[i].lo - u.down, last[i].hi + u.up})
+			}
 		}
 		s.reach = append(s.reach, slices.Clone(last))
 	}
@@ -144,6 +145,19 @@ func (s *system) imbalance(x []float64) float64 {
 	return total
 }
 
+// window returns the outputs open to unit i in an hour, if the hour before, the hour after, or both
+// stay as they are in x.
+func (s *system) window(x []float64, hour, i int, before, after bool) span {
+	box := s.reach[hour][i]
+	if before && hour > 0 {
+		box = box.within(s.units[i].after(s.row(x, hour-1)[i]))
+	}
+	if after && hour+1 < s.hours() {
+		box = box.within(s.units[i].before(s.row(x, hour+1)[i]))
+	}
+	return box
+}
+
 // follows reports whether the ramps let one row come an hour after another.
 func (s *system) follows(next, previous []float64) bool {
 	for i, p := range next {
@@ -157,11 +171,6 @@ func (s *system) follows(next, previous []float64) bool {
 // smooth reports whether every cost is a convex parabola.
 func (s *system) smooth() bool {
 	return !slices.ContainsFunc(s.units, func(u unit) bool { return !u.smooth() })
-}
-
-// zoned reports whether a prohibited zone splits some unit's range.
-func (s *system) zoned() bool {
-	return slices.ContainsFunc(s.units, func(u unit) bool { return len(u.allowed) > 1 })
 }
 
 // typicalPrice returns the size of an incremental cost in $/MWh, to scale tolerances by.

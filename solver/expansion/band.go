@@ -7,8 +7,9 @@ import (
 )
 
 const (
-	maxBandStates = 1500 // in one stage
-	maxRadius     = 6
+	maxBandStates     = 1500 // in one stage
+	maxBandCandidates = 5
+	maxRadius         = 6
 	// brokenLimit outweighs any cost, in M$, so that a band that cannot keep the limits breaks them least.
 	brokenLimit = 1e10
 )
@@ -38,19 +39,26 @@ func newBand(h *horizon) *band {
 	return b
 }
 
-// shape gives all candidates about the same width in MW, so that several small units can replace a
+// shape gives a few candidates about the same width in MW, so that several small units can replace a
 // large one, and then narrows random ones until the band is small enough.
-func (b *band) shape(rng *rand.Rand) {
+func (b *band) shape(built []int, states int, rng *rand.Rand) {
 	widthMW := b.candidates[rng.IntN(len(b.candidates))].mw * (1 + 2*rng.Float64())
-	for k, c := range b.candidates {
-		b.radii[k] = int(max(1, min(maxRadius, math.Round(widthMW/c.mw))))
+	clear(b.radii)
+	chosen := rng.Perm(len(b.radii))
+	if len(chosen) > maxBandCandidates {
+		// Of many candidates, few are worth building. Trading among those matters most.
+		slices.SortStableFunc(chosen[1+rng.IntN(2):], func(i, j int) int { return min(1, built[j]) - min(1, built[i]) })
+		chosen, widthMW = chosen[:3+rng.IntN(maxBandCandidates-2)], 1.5*widthMW
+	}
+	for _, k := range chosen {
+		b.radii[k] = int(max(1, min(maxRadius, math.Round(widthMW/b.candidates[k].mw))))
 	}
 	for {
 		cells := 1.0
 		for _, r := range b.radii {
 			cells *= float64(2*r + 1)
 		}
-		if cells <= maxBandStates {
+		if cells <= float64(max(1, min(states, maxBandStates))) {
 			break
 		}
 		if k := rng.IntN(len(b.radii)); b.radii[k] > 1 || b.radii[k] == 1 && rng.IntN(4) == 0 {
@@ -74,9 +82,10 @@ func (b *band) state(centre []int, cell int) bool {
 	return ok
 }
 
-// move replaces a path, which must keep the construction limits, by the best one in a band round it.
-func (b *band) move(path [][]int, feasible bool, rng *rand.Rand) {
-	b.shape(rng)
+// move replaces a path, which must keep the construction limits, by the best one in a band round
+// it of at most so many states in each stage.
+func (b *band) move(path [][]int, feasible bool, states int, rng *rand.Rand) {
+	b.shape(path[len(path)-1], states, rng)
 	unreach(b.reached[:b.cells])
 	b.reached[b.cells/2] = 0
 	before := make([]int, len(b.candidates))

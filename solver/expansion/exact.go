@@ -147,7 +147,7 @@ func (l *lattice) estimate(ctx context.Context, stages int) ([]int, error) {
 		return nil, model.Faultf("search.method",
 			"The exact method would need %s %s GB of memory for this study's states, and its limit is %d GB. "+
 				"Use ica, or fewer candidates, fewer stages or a lower greatest reserve.",
-			about, model.FormatRounded(bytes/1e9, -3), MemoryLimit/1_000_000_000)
+			about, model.FormatRounded(min(bytes/1e9, 1e6), 1), MemoryLimit/1_000_000_000)
 	}
 	return sizes, ctx.Err()
 }

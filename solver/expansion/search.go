@@ -34,8 +34,8 @@ func NewPlanner(ctx context.Context, p *model.ExpansionProblem, effort model.Eff
 			planner.Upper = append(planner.Upper, float64(s.most[k])+0.499)
 		}
 	}
-	planner.Budget = effort.Pick(60_000, 300_000, 3_000_000)
-	planner.Tuning = search.Tuning{Countries: 12, Empires: 3, Roam: true, Stall: 4, Patience: effort.Pick(1, 4, 40)}
+	planner.Budget = effort.Pick(50_000, 200_000, 2_000_000)
+	planner.Tuning = search.Tuning{Countries: 12, Empires: 3, Roam: true, Stall: 3, Patience: effort.Pick(1, 3, 30)}
 	planner.NewWorker = func() search.Worker { return &worker{h: h, band: newBand(h)} }
 	return planner, nil
 }
@@ -52,7 +52,7 @@ func (p *Planner) Conclude(ctx context.Context, result search.Result) (*model.Ex
 	path, band, rng := p.h.decode(result.X), newBand(p.h), search.Stream(0, 0)
 	for round := 0; round < 10 && p.h.tighten(path); round++ {
 		for range 5 {
-			band.move(path, false, rng)
+			band.move(path, false, maxBandStates, rng)
 		}
 	}
 	return p.h.design(path), nil
@@ -158,6 +158,18 @@ func (w *worker) mend(s *stage, before, counts []int, rng *rand.Rand) {
 	}
 }
 
+// Start draws a plan from about five of the candidates, as good plans build few kinds.
+func (w *worker) Start(x []float64, turn *search.Turn) {
+	n := len(w.h.candidates)
+	for rank, k := range turn.Rand.Perm(n) {
+		for t, s := range w.h.stages {
+			if x[t*n+k] = float64(s.least[k]); rank < maxBandCandidates {
+				x[t*n+k] += float64(turn.Rand.IntN(1 + s.most[k] - s.least[k]))
+			}
+		}
+	}
+}
+
 // Assimilate moves the colony's fleet part of the way to the imperialist's in every stage. A
 // revolution redraws one candidate's additions.
 func (w *worker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
@@ -180,11 +192,11 @@ func (w *worker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
 func (w *worker) Improve(x []float64, score search.Score, turn *search.Turn) search.Score {
 	path := w.h.decode(x)
 	for rounds := 0; rounds < 20 && turn.Left() > 0 && !turn.Stopped(); rounds++ {
-		w.band.move(path, score.Feasible(), turn.Rand)
+		w.band.move(path, score.Feasible(), turn.Left(), turn.Rand)
 		w.spend(turn)
 		encode(x, path)
 		before := score
-		if score = w.Evaluate(x); !score.Better(before) || turn.Role == search.Colony {
+		if score = w.Evaluate(x); !score.Better(before) || turn.Role != search.Imperialist {
 			break
 		}
 	}

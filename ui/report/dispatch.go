@@ -12,12 +12,6 @@ import (
 	"gridwright/solver/dispatch"
 )
 
-// The pages of a dispatch.
-const (
-	DispatchUnitsPage = "Output by unit"
-	DispatchHoursPage = "Hour by hour"
-)
-
 func init() {
 	register(model.KindDispatch, dispatchPages)
 	registerSweep(model.KindDispatch, dispatchSweep)
@@ -118,7 +112,7 @@ func singleHourPage(p *model.DispatchProblem, result *dispatch.Result) Page {
 		output.Series = append(output.Series, limitSeries(columnSeries(units, limit, Limit).Y))
 	}
 	page := Page{
-		Title:  DispatchUnitsPage,
+		Title:  "Output by unit",
 		Intro:  "The limits are each unit's minimum and maximum, narrowed by its ramps from the start.",
 		Charts: []Chart{output, columnChart("Cost by unit", units, Axis{}, names, "Cost", Bars)},
 		Tables: []Table{units, balanceTable(result)},
@@ -166,7 +160,7 @@ func hoursPage(p *model.DispatchProblem, result *dispatch.Result) Page {
 	}
 	balance, x := balanceTable(result), Axis{Label: "Hour"}
 	page := Page{
-		Title: DispatchHoursPage, Tables: []Table{outputs, balance},
+		Title: "Hour by hour", Tables: []Table{outputs, balance},
 		Charts: []Chart{{
 			Title: "Generation and demand", Kind: Stacked, X: x, Y: Axis{Label: "Output", Unit: "MW"}, Categories: hours,
 			Series: append(largestBars(stack), columnSeries(balance, "Demand", Steps)),
@@ -224,7 +218,7 @@ func unitTotalsPage(p *model.DispatchProblem, result *dispatch.Result) Page {
 		columnSeries(table, "Mean", Bars), columnSeries(table, "Lowest", Points), columnSeries(table, "Highest", Points),
 		limitSeries(columnSeries(table, "Minimum", Limit).Y), limitSeries(columnSeries(table, "Maximum", Limit).Y),
 	}}
-	return Page{Title: DispatchUnitsPage, Tables: []Table{table}, Charts: []Chart{output, columnChart("Cost by unit", table, Axis{}, names, "Cost", Bars)}}
+	return Page{Title: "Output by unit", Tables: []Table{table}, Charts: []Chart{output, columnChart("Cost by unit", table, Axis{}, names, "Cost", Bars)}}
 }
 
 func dispatchSweep(page *Page, sweep *solver.SweepResult) {

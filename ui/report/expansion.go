@@ -10,14 +10,6 @@ import (
 	"gridwright/solver/expansion"
 )
 
-// The pages of an expansion plan.
-const (
-	ExpansionPlanPage        = "Capacity"
-	ExpansionEnergyPage      = "Energy"
-	ExpansionReliabilityPage = "Reliability"
-	ExpansionCostPage        = "Costs"
-)
-
 func init() {
 	register(model.KindExpansion, expansionPages)
 	registerSweep(model.KindExpansion, expansionSweep)
@@ -169,13 +161,22 @@ func (s plannedStudy) capacityPage() Page {
 	shares := s.byStage("Fuel mix", seriesColumns(fuels, Column{Unit: "%", Decimals: 1}), func(t int, stage *expansion.Stage) []float64 {
 		return seriesAt(fuels, t, 100/stage.CapacityMW)
 	})
+	var mix []Series
+	for _, fuel := range fuels {
+		share := Series{Name: fuel.Name, Style: Bars}
+		for t, stage := range s.Stages {
+			share.Y = append(share.Y, 100*fuel.Y[t]/stage.CapacityMW)
+		}
+		mix = append(mix, share)
+	}
 	mw := Axis{Label: "Capacity", Unit: "MW"}
 	return Page{
-		Title: ExpansionPlanPage, Intro: "Units are built at the start of their stage.",
+		Title: "Capacity", Intro: "Units are built at the start of their stage.",
 		Tables: []Table{s.flagBroken(plan), capacity, shares},
 		Charts: []Chart{
 			s.chart("Capacity by fuel", Stacked, mw, append(largestBars(fuels), Series{Name: "Peak demand", Style: LinePoints, Y: s.PeaksMW})...),
 			s.chart("Capacity built", Stacked, mw, largestBars(built)...),
+			s.chart("Fuel mix", Stacked, Axis{Label: "Share of capacity", Unit: "%"}, largestBars(mix)...),
 		},
 	}
 }
@@ -187,7 +188,7 @@ func (s plannedStudy) energyPage() Page {
 		return append(seriesAt(fuels, t, 1), stage.UnservedMWh/1e3, stage.EmissionsT/1e6)
 	})
 	page := Page{
-		Title: ExpansionEnergyPage, Intro: "Expected values for one year of each stage, with plants loaded in order of running cost and forced outages counted.",
+		Title: "Energy", Intro: "Expected values for one year of each stage, with plants loaded in order of running cost and forced outages counted.",
 		Tables: []Table{
 			energy,
 			s.byPlant("Energy by plant", Column{Unit: "GWh", Total: Sum}, generatedGWh),
@@ -238,11 +239,11 @@ func (s plannedStudy) reliabilityPage() Page {
 	})
 	level := func(y float64) Series { return limitSeries(slices.Repeat([]float64{y}, len(s.Stages))) }
 	return Page{
-		Title: ExpansionReliabilityPage, Intro: "LOLP is the share of the year in which the load exceeds the capacity that is available.",
+		Title: "Reliability", Intro: "LOLP is the share of the year in which the load exceeds the capacity that is available.",
 		Tables: []Table{s.flagBroken(table)},
 		Charts: []Chart{
 			s.chart("Reserve", Plain, Axis{Label: "Reserve", Unit: "%"}, columnSeries(table, "Reserve", Bars), level(100*s.Reserve[0]), level(100*s.Reserve[1])),
-			s.chart("LOLP", Plain, Axis{Label: "LOLP"}, columnSeries(table, "LOLP", Bars), level(s.LOLPMax)),
+			s.chart("LOLP", Plain, Axis{Label: "Share of the year"}, columnSeries(table, "LOLP", Bars), level(s.LOLPMax)),
 		},
 	}
 }
@@ -263,7 +264,7 @@ func (s plannedStudy) costPage() Page {
 		}
 	}
 	return Page{
-		Title: ExpansionCostPage, Intro: "Each stage's costs over all its years, discounted. Salvage stands under the stage that builds the unit.",
+		Title: "Costs", Intro: "Each stage's costs over all its years, discounted. Salvage stands under the stage that builds the unit.",
 		Tables: []Table{table},
 		Charts: []Chart{s.chart("Cost by part", Stacked, Axis{Label: "Present cost", Unit: "M$"}, series...)},
 	}

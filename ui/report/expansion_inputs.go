@@ -31,6 +31,7 @@ func LoadCurveChart(p *model.ExpansionProblem) Chart {
 	for _, point := range p.LoadDuration {
 		curve.X, curve.Y = append(curve.X, 100*point.Time), append(curve.Y, 100*point.Load)
 	}
+	curve.X, curve.Y = append(curve.X, 100), append(curve.Y, 0) // so that the area under it is the energy
 	return Chart{
 		Title: "Load duration curve, load factor " + model.FormatRounded(100*p.LoadFactor(), 1) + " %",
 		X:     Axis{Label: "Share of the year", Unit: "%"}, Y: Axis{Label: "Share of the peak", Unit: "%"}, Series: []Series{curve},

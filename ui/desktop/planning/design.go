@@ -78,9 +78,8 @@ func resultOf[T any](column report.Column, rows []T, value func(T) model.Value) 
 	return result
 }
 
-// chartsOf returns the charts of some pages of the report, behind tabs. A page is cut down to the
-// number of charts given for it.
-func chartsOf(host workspace.Host, advice string, pages ...pageCharts) fyne.CanvasObject {
+// chartsOf returns those of the report's charts that have one of the titles, behind tabs.
+func chartsOf(host workspace.Host, advice string, titles ...string) fyne.CanvasObject {
 	view := reportview.NewPage()
 	var shown *report.Report
 	host.Watch(func(state workspace.State) {
@@ -91,20 +90,18 @@ func chartsOf(host workspace.Host, advice string, pages ...pageCharts) fyne.Canv
 			view.SetAdvice(state.Advice())
 		case state.Report != shown:
 			var charts []report.Chart
-			for _, wanted := range pages {
-				page, _ := state.Report.Page(wanted.title)
-				charts = append(charts, page.Charts[:min(wanted.charts, len(page.Charts))]...)
+			for _, page := range state.Report.Pages {
+				for _, chart := range page.Charts {
+					if slices.Contains(titles, chart.Title) {
+						charts = append(charts, chart)
+					}
+				}
 			}
 			view.Set(report.Page{Charts: charts})
 		}
 		shown = state.Report
 	})
 	return view
-}
-
-type pageCharts struct {
-	title  string
-	charts int
 }
 
 // notes returns a panel of explanations.

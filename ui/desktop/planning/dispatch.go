@@ -19,7 +19,7 @@ func NewDispatch(host workspace.Host) *workspace.Workspace {
 		return report.DemandChart(&state.Study.Case.(*model.Dispatch).Problem)
 	})
 	charts := chartsOf(host, "Press Run to find the cheapest dispatch, or type outputs of your own above.",
-		pageCharts{report.DispatchHoursPage, 3}, pageCharts{report.DispatchUnitsPage, 3})
+		"Generation and demand", "Losses by hour", "Output against limits", "Cost by unit", "Losses by unit")
 	return &workspace.Workspace{
 		BeforeRun: func(*solver.Options) { host.ShowStep(designStep) },
 		Steps: []workspace.Step{{

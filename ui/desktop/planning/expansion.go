@@ -27,8 +27,8 @@ func NewExpansion(host workspace.Host) *workspace.Workspace {
 		container.NewTabItem("Committed", workspace.NewTable(host, "committed")))
 	paste := widget.NewButtonWithIcon("Paste hourly loads…", theme.ContentPasteIcon(), func() { pasteLoads(host) })
 	charts := chartsOf(host, "Press Run to find the cheapest plan, or type the units to build above.",
-		pageCharts{report.ExpansionPlanPage, 1}, pageCharts{report.ExpansionEnergyPage, 1},
-		pageCharts{report.ExpansionReliabilityPage, 2}, pageCharts{report.ExpansionCostPage, 1})
+		"Capacity by fuel", "Energy by fuel", "Reserve", "LOLP", "Cost by part")
+	limits := chartsOf(host, "Once there is a plan, its fuel mix, reserve and LOLP are shown here.", "Fuel mix", "Reserve", "LOLP")
 	return &workspace.Workspace{
 		BeforeRun: func(*solver.Options) { host.ShowStep(designStep) },
 		Steps: []workspace.Step{{
@@ -56,12 +56,12 @@ func NewExpansion(host workspace.Host) *workspace.Workspace {
 			Title: "Limits", Help: "expansion.md#limits", Hint: "Set the limits that every stage must hold, all as fractions.",
 			Panel: workspace.Panel(workspace.NewForm(host, "limits"),
 				look.Note("The table limits each fuel's share of the installed capacity. Empty both cells for no limit.")),
-			Centre: workspace.NewTable(host, "fuel-mix"),
+			Centre: look.Split(workspace.NewTable(host, "fuel-mix"), limits, 0.42),
 		}, {
 			Title: designStep, Help: "expansion.md#the-plan", Hint: "Change any count, and the cost and the limits follow.",
 			Panel: notes(
 				"Each cell is the units built at the start of a stage. Run fills them in, and you can type over them.",
-				"To see how the plan shifts with an input, choose Sweep in the Study menu."),
+				"To see how the plan shifts with an input, choose Sweep an input in the Study menu."),
 			Centre: look.Split(designTable(host, "plan", planResults), charts, 0.48),
 		}},
 	}
