@@ -15,7 +15,7 @@ func wantFault(t *testing.T, c Case, path, words string) {
 	}
 }
 
-func typeInto(t *testing.T, c Case, key string, row, column int, text string) {
+func typeCell(t *testing.T, c Case, key string, row, column int, text string) {
 	t.Helper()
 	table, _ := TableOf(c, key)
 	if err := table.Cell(row, column).Enter(text); err != nil {
@@ -71,8 +71,8 @@ func TestAllowedRangesKeepTheEndsOfZones(t *testing.T) {
 
 func TestLossesAndDispatchFollowTheirUnitsAndHours(t *testing.T) {
 	d := NewDispatch()
-	typeInto(t, d, "losses", 2, 3, "0,00003")
-	typeInto(t, d, "dispatch", 2, 1, "120")
+	typeCell(t, d, "losses", 2, 3, "0,00003")
+	typeCell(t, d, "dispatch", 2, 1, "120")
 	units, _ := TableOf(d, "units")
 	units.Insert(1)
 	units.Delete(0)

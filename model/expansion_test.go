@@ -31,18 +31,18 @@ func TestExpansionFaultsNameThePlace(t *testing.T) {
 
 func TestAFuelLimitComesAndGoesWithItsCells(t *testing.T) {
 	e := NewExpansion()
-	typeInto(t, e, "fuel-mix", 1, 2, "0.4")
+	typeCell(t, e, "fuel-mix", 1, 2, "0.4")
 	if want := (map[string][2]float64{"gas": {0, 0.4}}); !reflect.DeepEqual(e.Problem.FuelMix, want) {
 		t.Errorf("the mix is %v", e.Problem.FuelMix)
 	}
-	if typeInto(t, e, "fuel-mix", 1, 2, ""); len(e.Problem.FuelMix) != 0 {
+	if typeCell(t, e, "fuel-mix", 1, 2, ""); len(e.Problem.FuelMix) != 0 {
 		t.Errorf("the mix is still %v", e.Problem.FuelMix)
 	}
 }
 
 func TestThePlanFollowsItsCandidatesAndStages(t *testing.T) {
 	e := NewExpansion()
-	typeInto(t, e, "plan", 1, 3, "4")
+	typeCell(t, e, "plan", 1, 3, "4")
 	for _, key := range []string{"candidates", "demand"} {
 		table, _ := TableOf(e, key)
 		table.Delete(0)
