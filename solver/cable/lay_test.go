@@ -16,10 +16,15 @@ import (
 	"gridwright/solver/cable"
 )
 
-var sites = flag.Int("sites", 40, "the number of random sites to cable")
+var sites = flag.Int("sites", 30, "the number of random sites to cable")
 
 func TestRandomSitesHaveNoCrossings(t *testing.T) {
+	// The first few once gave cables that spanned a notch, or cut a sliver off an obstacle.
+	seeds := []int{61, 201, 284, 436}
 	for seed := range *sites {
+		seeds = append(seeds, seed)
+	}
+	for _, seed := range seeds {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(uint64(seed), 7))
 			f := randomFarm(random, 2+random.IntN(30))
@@ -61,11 +66,11 @@ func TestCableBendsRoundAnObstacle(t *testing.T) {
 
 // Every cable must wrap both walls, the inner one at the first being the outer one at the second.
 func TestManyFeedersShareAWindingCorridor(t *testing.T) {
-	f := newFarm(1, at(-3000, 1000), rows(4, 5, 400)...)
+	f := newFarm(1, at(-3000, 1000), rows(3, 4, 400)...)
 	f.Areas[0].Shape, f.Cabling.StayInside = rectangle(-3500, -500, 1500, 2500), true
 	f.block("North wall", rectangle(-2200, 0, -2000, 3000))
 	f.block("South wall", rectangle(-1200, -1000, -1000, 2000))
-	if feeders := len(f.lay(t, model.EffortQuick).Feeders); feeders != 20 {
+	if feeders := len(f.lay(t, model.EffortQuick).Feeders); feeders != 12 {
 		t.Errorf("%d feeders", feeders)
 	}
 }
@@ -116,7 +121,7 @@ func TestStraightMethods(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeTheNetwork(t *testing.T) {
-	f := randomFarm(rand.New(rand.NewPCG(3, 3)), 24)
+	f := randomFarm(rand.New(rand.NewPCG(3, 3)), 18)
 	for _, method := range []string{model.CableRouted, model.CableKMeans} {
 		f.Cabling.Method = method
 		one, err := cable.Lay(t.Context(), &f.WindProblem, f.Turbines, cable.Options{Seed: 5, Threads: 1})

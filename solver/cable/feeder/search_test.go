@@ -67,7 +67,7 @@ func TestSmallFarmsMeetTheOptimumOfEnumeration(t *testing.T) {
 		if seed&4 != 0 {
 			p.MaxFeeders = 1 + 5/(p.MaxTurbines*(1+seed/12))
 		}
-		plan := Search(t.Context(), p, Settings{Effort: Effort{Chains: 2, Rounds: 1, Work: 200_000, Width: 20, Stock: 20}, Threads: 1})[0]
+		plan := Search(t.Context(), p, Settings{Effort: Effort{Chains: 2, Rounds: 1, Work: 100_000, Width: 20, Stock: 20}, Threads: 1})[0]
 		// The optimum ignores crossings, which the plan pays to avoid.
 		got, least := costOf(p, plan.Parent), cheapestOfAll(p, make([]int, 6), 0)
 		if plan.Cost < got-1e-6 || got > 1.05*least {

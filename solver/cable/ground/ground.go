@@ -28,9 +28,11 @@ func New(blocks, areas []Shape) *Ground {
 }
 
 // BlockAt returns the index of a block that p is inside, or -1.
-func (g *Ground) BlockAt(p plane.Vec) int {
+func (g *Ground) BlockAt(p plane.Vec) int { return g.blockAt(p, Slack) }
+
+func (g *Ground) blockAt(p plane.Vec, slack float64) int {
 	for i := range g.blocks {
-		if g.blocks[i].side(p, Slack) == inside {
+		if g.blocks[i].side(p, slack) == inside {
 			return i
 		}
 	}
@@ -38,9 +40,11 @@ func (g *Ground) BlockAt(p plane.Vec) int {
 }
 
 // InSite reports whether p is in an area, or there are none.
-func (g *Ground) InSite(p plane.Vec) bool {
+func (g *Ground) InSite(p plane.Vec) bool { return g.inSite(p, Slack) }
+
+func (g *Ground) inSite(p plane.Vec, slack float64) bool {
 	for i := range g.areas {
-		if g.areas[i].side(p, Slack) != outside {
+		if g.areas[i].side(p, slack) != outside {
 			return true
 		}
 	}
@@ -48,20 +52,28 @@ func (g *Ground) InSite(p plane.Vec) bool {
 }
 
 // Open reports whether a cable may lie at p.
-func (g *Ground) Open(p plane.Vec) bool { return g.InSite(p) && g.BlockAt(p) < 0 }
+func (g *Ground) Open(p plane.Vec) bool { return g.open(p, Slack) }
 
-// Clear reports whether a cable may lie along s, whose ends must be on open ground.
+func (g *Ground) open(p plane.Vec, slack float64) bool {
+	return g.inSite(p, slack) && g.blockAt(p, slack) < 0
+}
+
+// Clear reports whether a cable may lie along s, whose ends must be on open ground. It allows only half of the
+// slack midway between two cuts, since a sliver is up to twice as deep elsewhere.
 func (g *Ground) Clear(s plane.Segment) bool {
 	var room [16]float64
 	shares := g.cuts(s, room[:0])
-	return len(shares) == 0 || probe(s, shares, g.Open)
+	if len(shares) == 0 {
+		return g.open(s.At(0.5), Slack/2) // It may still span closed ground, from outline to outline.
+	}
+	return probe(s, shares, func(p plane.Vec) bool { return g.open(p, Slack/2) }, g.Open)
 }
 
 // Trespass returns the blocks that s enters, and whether it leaves the site.
 func (g *Ground) Trespass(s plane.Segment) (blocks []int, leaves bool) {
 	var room [16]float64
 	shares := g.cuts(s, room[:0])
-	probe(s, shares, func(p plane.Vec) bool {
+	look := func(p plane.Vec) bool {
 		for i := range g.blocks {
 			if !slices.Contains(blocks, i) && g.blocks[i].side(p, Slack) == inside {
 				blocks = append(blocks, i)
@@ -69,7 +81,8 @@ func (g *Ground) Trespass(s plane.Segment) (blocks []int, leaves bool) {
 		}
 		leaves = leaves || !g.InSite(p)
 		return true
-	})
+	}
+	probe(s, shares, look, look)
 	return blocks, leaves
 }
 
@@ -83,18 +96,18 @@ func (g *Ground) cuts(s plane.Segment, shares []float64) []float64 {
 	return shares
 }
 
-// probe reports whether ok holds at the ends of s, at each cut and midway between each two.
-func probe(s plane.Segment, shares []float64, ok func(plane.Vec) bool) bool {
+// probe reports whether one test holds midway between each two cuts of s, and another at the cuts and the ends.
+func probe(s plane.Segment, shares []float64, between, at func(plane.Vec) bool) bool {
 	shares = append(shares, 0, 1)
 	slices.Sort(shares)
 	shares = slices.Compact(shares)
 	for i := 1; i < len(shares); i++ {
-		if !ok(s.At((shares[i-1] + shares[i]) / 2)) {
+		if !between(s.At((shares[i-1] + shares[i]) / 2)) {
 			return false
 		}
 	}
 	for _, t := range shares {
-		if !ok(s.At(t)) {
+		if !at(s.At(t)) {
 			return false
 		}
 	}

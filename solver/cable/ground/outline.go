@@ -14,6 +14,9 @@ type Shape struct {
 	Radius float64
 }
 
+// graze is how near, in metres, a segment must pass to a vertex for the ground there to be looked at.
+const graze = 0.5
+
 // outline is a shape indexed for tests against many points and segments.
 type outline struct {
 	Shape
@@ -35,7 +38,7 @@ func newOutline(shape Shape) outline {
 	o := outline{Shape: Shape{Ring: ring}, box: plane.Bounds(ring).Grown(1)}
 	o.edges = plane.NewGrid[int32](o.box, len(ring)/8)
 	for i := range ring {
-		o.edges.Add(o.edge(i), 2*Slack, int32(i))
+		o.edges.Add(o.edge(i), graze, int32(i))
 	}
 	return o
 }
@@ -97,7 +100,8 @@ func (o *outline) side(p plane.Vec, slack float64) side {
 	return outside
 }
 
-// cuts appends the shares of the way along s at which it meets the outline.
+// cuts appends the shares of the way along s at which it meets the outline or grazes a vertex.
+// A segment that runs along the outline can leave it without meeting it, and does so at a vertex.
 func (o *outline) cuts(s plane.Segment, shares []float64) []float64 {
 	if !o.box.Overlaps(s.Box()) {
 		return shares
@@ -106,6 +110,9 @@ func (o *outline) cuts(s plane.Segment, shares []float64) []float64 {
 		for i := range o.edges.Near(s) {
 			if t, ok := s.Meet(o.edge(int(i))); ok {
 				shares = append(shares, t)
+			}
+			if s.Within(o.Ring[i], graze) {
+				shares = append(shares, s.Nearest(o.Ring[i]))
 			}
 		}
 		return shares
