@@ -70,9 +70,15 @@ func (r *Reactive) Network() *Network { return &r.Problem.Network }
 func (r *Reactive) SetNetwork(network *Network) []string {
 	r.Problem.Network = *network
 	r.ProposeControls()
-	return []string{fmt.Sprintf("Proposed as controls, beside the generators' voltages: the tap changers (%d) and the shunts (%d). "+
+	counted := func(count int, noun string) string {
+		if count != 1 {
+			noun += "s"
+		}
+		return fmt.Sprint(count, " ", noun)
+	}
+	return []string{fmt.Sprintf("Beside the generators' voltages, %s and %s are proposed as controls. "+
 		"They are continuous, with taps from 0.9 to 1.1 and shunts up to their present size; edit them to match the plant.",
-		len(r.Problem.Taps), len(r.Problem.Shunts))}
+		counted(len(r.Problem.Taps), "tap changer"), counted(len(r.Problem.Shunts), "shunt"))}
 }
 
 // ProposeControls replaces the controls by a tap changer on every branch with an

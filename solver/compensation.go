@@ -47,6 +47,9 @@ func runCompensation(ctx context.Context, c *model.Compensation, j *job) (found,
 		if err != nil {
 			return found{}, err
 		}
+		if ctx.Err() != nil {
+			c.Design.Ideal = nil // half-found ideals would flatter the design
+		}
 	}
 	goal, ideal := compensation.GoalOf(c.Problem.Objective, c.Ideals()), c.Design.Ideal
 	var result search.Result

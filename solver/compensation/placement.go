@@ -103,7 +103,7 @@ func (p *placement) descend() {
 // The exact method's limits; at them it takes some minutes.
 const (
 	mostEnumerated = 3
-	mostBusReads   = 2e9 // sets of sites times buses
+	mostBusReads   = 2e8 // sets of sites times buses
 )
 
 // Enumerate sizes devices at every set of sites, and returns the best design.

@@ -183,7 +183,9 @@ func (f *Feeder) Ideals(ctx context.Context, settings search.Settings, progress 
 		if method == model.MethodExact {
 			return f.Enumerate(ctx, goal, settings.Threads, report)
 		}
-		result, err = search.Minimise(ctx, f.Problem(goal, effort, [][]model.Device{nil}), settings)
+		problem := f.Problem(goal, effort, [][]model.Device{nil})
+		problem.Budget, problem.Tuning.Finishing = problem.Budget/2, 0.5 // there are four of these
+		result, err = search.Minimise(ctx, problem, settings)
 		return f.Design(result.X), result, err
 	}
 	ideals, m := []float64{1, 1, 1, 1}, f.newMeter()

@@ -166,13 +166,19 @@ func (p *polish) offer(controls []float64) {
 	}
 }
 
-// tidy rounds the settings to as few decimals as cost nothing, so that a
-// voltage at its limit reads 1.1 and not 1.0999999993.
+// tidy rounds the settings to as few decimals as cost nothing, or else just
+// those at a limit, so that a voltage there reads 1.1 and not 1.0999999993.
 func (p *polish) tidy() {
+	const atLimit = 1e-7
 	x := make([]float64, len(p.best))
-	for _, grain := range []float64{1e6, 1e7, 1e8} {
+	for _, grain := range []float64{1e6, 1e8, 1e12} {
 		for i, c := range p.controls {
 			x[i] = c.nearest(math.Round(p.best[i]*grain) / grain)
+			if x[i] > c.high-atLimit {
+				x[i] = c.high
+			} else if x[i] < c.low+atLimit {
+				x[i] = c.low
+			}
 		}
 		if p.turn.Left() == 0 {
 			return

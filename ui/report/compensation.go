@@ -49,8 +49,12 @@ func (v compensationView) remarks() []string {
 		for _, device := range with.Devices {
 			places = append(places, fmt.Sprintf("%s kVAr at bus %d", model.FormatNumber(device.KVAr), device.Bus))
 		}
+		joined := places[len(places)-1]
+		if len(places) > 1 {
+			joined = strings.Join(places[:len(places)-1], ", ") + " and " + joined
+		}
 		remarks[0] = fmt.Sprintf("With %s, the loss goes from %.2f to %.2f kW and the lowest voltage from %.4f to %.4f pu.",
-			strings.Join(places, ", "), without.LossKW, with.LossKW, without.VMin, with.VMin)
+			joined, without.LossKW, with.LossKW, without.VMin, with.VMin)
 	}
 	if with.TransformerKW > 0 {
 		remarks = append(remarks, fmt.Sprintf("The loss includes %.2f kW in the coupling transformers.", with.TransformerKW))
