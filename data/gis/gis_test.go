@@ -1,0 +1,325 @@
+package gis
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"gridwright/model"
+)
+
+func ring(coordinates ...float64) []model.Point {
+	var points []model.Point
+	for pair := range slices.Chunk(coordinates, 2) {
+		points = append(points, model.Point{X: pair[0], Y: pair[1]})
+	}
+	return points
+}
+
+func square(x, y, side float64) []model.Point {
+	return ring(x, y, x+side, y, x+side, y+side, x, y+side)
+}
+
+// The values are those of PROJ 9.1.1: cs2cs EPSG:4326 EPSG:326xx.
+func TestProjectionAgreesWithPROJ(t *testing.T) {
+	for _, c := range []struct {
+		zone           Zone
+		lon, lat, x, y float64
+	}{
+		{Zone{32, false}, 7.83, 55.49, 426073.4998, 6149942.3504},
+		{Zone{32, false}, 9, 0, 500000, 0},
+		{Zone{31, false}, 5.999, 53.2, 700306.9432, 5898718.5619},
+		{Zone{32, false}, 2.5, 60, 137834.8440, 6669230.8111},
+		{Zone{56, true}, 151.2, -33.87, 333510.6501, 6250800.2412},
+		{Zone{19, true}, -70.9, -53.16, 372968.6979, 4108244.6180},
+		{Zone{14, false}, -101.8, 35.2, 245084.2992, 3898814.8172},
+		{Zone{60, false}, -179.5, 51.8, 741310.9741, 5744589.3149},
+		{Zone{33, false}, 15.6, 78.2, 513696.9454, 8680760.0532},
+		{Zone{32, false}, 24, 40, 1782840.2958, 4537064.5428},
+	} {
+		place, want := LonLat{c.lon, c.lat}, model.Point{X: c.x, Y: c.y}
+		if got := c.zone.Project(place); got.Distance(want) > 1e-4 {
+			t.Errorf("%v in %v: got %v, want %v", place, c.zone, got, want)
+		}
+		if back := c.zone.LonLat(want); math.Hypot((back.Lon-c.lon)*math.Cos(c.lat*radian), back.Lat-c.lat) > 2e-9 {
+			t.Errorf("%v in %v came back as %+v", want, c.zone, back)
+		}
+	}
+}
+
+const (
+	wgs84  = `GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]`
+	utm56S = `PROJCS["Any name",` + wgs84 + `,PROJECTION["Transverse_Mercator"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",10000000.0],` +
+		`PARAMETER["Central_Meridian",153.0],PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]`
+)
+
+func TestParseCRS(t *testing.T) {
+	north32, south56, other := CRS{System: UTM, Zone: Zone{32, false}}, CRS{System: UTM, Zone: Zone{56, true}}, CRS{System: Unsupported, Name: `"Any name"`}
+	for name, want := range map[string]CRS{
+		"utm32n": north32, "UTM zone 32N": north32, "urn:ogc:def:crs:EPSG::32632": north32, "urn:ogc:def:crs:EPSG:6.6:32632": north32,
+		"EPSG:25832": {UTM, north32.Zone, "ETRS89"}, "EPSG:27700": {System: Unsupported, Name: "EPSG:27700"},
+		"urn:ogc:def:crs:OGC:1.3:CRS84": {System: Degrees}, wgs84: {System: Degrees}, localCRS: {System: Local},
+		utm56S: south56, "+proj=utm +zone=56 +south +datum=WGS84 +units=m": south56,
+		strings.Replace(utm56S, `"Meter",1.0`, `"Foot",0.3048`, 1):        other,
+		strings.Replace(utm56S, "6378137.0,298.257", "6378388.0,297.", 1): other,
+		strings.Replace(utm56S, "153.0", "152.0", 1):                      other,
+		strings.Replace(utm56S, "Transverse_", "", 1):                     other,
+	} {
+		if got := ParseCRS(name); got != want {
+			t.Errorf("%s: got %+v, want %+v", name, got, want)
+		}
+	}
+}
+
+func TestFitNamesMixUps(t *testing.T) {
+	box := func(x, y, side float64) model.Box { return model.Shape{Polygon: square(x, y, side)}.Bounds() }
+	hornsRev, nowhere := Frame{Site: box(424000, 6147000, 5000)}, Frame{Site: model.EmptyBox()}
+	tied, degrees := Frame{Zone{32, false}, model.EmptyBox()}, CRS{System: Degrees}
+	for _, c := range []struct {
+		frame  Frame
+		crs    CRS
+		bounds model.Box
+		want   string
+	}{
+		{hornsRev, degrees, box(55.49, 7.83, 0.05), "seem swapped"},
+		{tied, degrees, box(55.49, 7.83, 0.05), "seem swapped"},
+		{nowhere, degrees, box(35.2, -101.8, 0.05), "seem swapped"},
+		{hornsRev, CRS{}, box(7.83, 55.49, 0.05), "look like degrees"},
+		{nowhere, CRS{System: UTM, Zone: Zone{32, false}}, box(7.83, 55.49, 0.05), "look like degrees"},
+		{nowhere, CRS{System: UTM, Zone: Zone{32, false}}, box(6147000, 424000, 50), "x and y swapped"},
+		{nowhere, degrees, box(0, 0, 80), "if they are metres"},
+		{tied, degrees, box(-101.8, 35.2, 0.05), "UTM zone 14N, far from the study's UTM zone 32N"},
+		{nowhere, ParseCRS("EPSG:27700"), box(0, 0, 5000), "EPSG:27700 is not supported"},
+	} {
+		if _, err := c.frame.Fit(c.crs, c.bounds); !errors.Is(err, ErrWhichCRS) || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%v as %v: got %v, want %s", c.bounds, c.crs, err, c.want)
+		}
+	}
+	// This site lies in zone 31 but is drawn in zone 32.
+	fit, err := Frame{Site: box(137000, 6669000, 2000)}.Fit(degrees, box(2.5, 60, 0.01))
+	if err != nil || fit.Zone != (Zone{32, false}) {
+		t.Errorf("got %v, %v", fit.Zone, err)
+	}
+}
+
+func TestPiecesCoverExactlyThePolygon(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	blob := func(x, y, least, most float64, vertices int) (points []model.Point) {
+		for i := range vertices {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(vertices))
+			points = append(points, model.Point{X: cos, Y: sin}.Scale(least+(most-least)*random.Float64()).Add(model.Point{X: x, Y: y}))
+		}
+		return points
+	}
+	for range 40 {
+		polygon := Polygon{Outline: blob(0, 0, 600, 1500, 40)}
+		for cell := range 9 {
+			if random.IntN(3) > 0 {
+				polygon.Holes = append(polygon.Holes, blob(float64(cell%3-1)*280, float64(cell/3-1)*280, 20, 130, 12))
+			}
+		}
+		pieces, err := polygon.Pieces()
+		if err != nil {
+			t.Fatal(err)
+		}
+		for range 200 {
+			p := model.Point{X: random.NormFloat64(), Y: random.NormFloat64()}.Scale(500)
+			holds := func(ring []model.Point) bool { return model.Shape{Polygon: ring}.Depth(p) > 0 }
+			if want := holds(polygon.Outline) && !slices.ContainsFunc(polygon.Holes, holds); slices.ContainsFunc(pieces, holds) != want {
+				t.Fatalf("%v is inside: %v, but the pieces say otherwise", p, want)
+			}
+		}
+	}
+	if _, err := (Polygon{square(0, 0, 10), [][]model.Point{square(20, 20, 5)}}).Pieces(); !errors.Is(err, errBadHole) {
+		t.Errorf("a hole outside its outline gave %v", err)
+	}
+}
+
+// islands is a polygon with a hole, and a second one within the hole.
+var islands = []Polygon{{square(0, 0, 9), [][]model.Point{square(2, 2, 5)}}, {Outline: square(4, 4, 1)}}
+
+const (
+	islandsJSON = `{"type":"FeatureCollection","features":[{"type":"Feature","properties":{"name":"Køge"},"geometry":{"type":"MultiPolygon","coordinates":[
+		[[[0,0,5],[9,0,5],[9,9,5],[0,9,5],[0,0,5]],[[2,2],[7,2],[7,7],[2,7],[2,2]]],[[[4,4],[5,4],[5,5],[4,5],[4,4]]]]}}]}`
+	islandsKML = `<kml xmlns="http://www.opengis.net/kml/2.2"><Document><Placemark><name>Køge</name><MultiGeometry><Polygon>
+		<outerBoundaryIs><LinearRing><coordinates>0,0,5 9, 0, 5 9,9,5
+		0,9,5 0,0,5</coordinates></LinearRing></outerBoundaryIs>
+		<innerBoundaryIs><LinearRing><coordinates>2,2 7,2 7,7 2,7 2,2</coordinates></LinearRing></innerBoundaryIs></Polygon>
+		<Polygon><outerBoundaryIs><LinearRing><coordinates>4,4 5,4 5,5 4,5</coordinates></LinearRing></outerBoundaryIs></Polygon>
+		</MultiGeometry></Placemark></Document></kml>`
+)
+
+func islandsShapefile() Shapefile {
+	pack := func(order binary.ByteOrder, values ...any) (raw []byte) {
+		for _, value := range values {
+			raw, _ = binary.Append(raw, order, value)
+		}
+		return raw
+	}
+	record := pack(little, int32(shapePolygon), [4]float64{}, []int32{3, 12, 0, 4, 8}, square(4, 4, 1), square(0, 0, 9), square(2, 2, 5))
+	header := pack(binary.BigEndian, [7]int32{9994, 6: int32(shpHeader+8+len(record)) / 2}, [72]byte{}, []int32{1, int32(len(record) / 2)})
+	field := [32]byte{'N', 'A', 'M', 'E', 11: 'C', 16: 6}
+	dbf := pack(little, [4]byte{3}, int32(1), []int16{65, 7}, [20]byte{}, field, []byte("\r K\xf8ge  "))
+	return Shapefile{SHP: append(header, record...), DBF: dbf, PRJ: []byte(wgs84), CPG: []byte("1252")}
+}
+
+func zipped(t testing.TB, members map[string][]byte) []byte {
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	for name, content := range members {
+		member, err := archive.Create(name)
+		if err == nil {
+			_, err = member.Write(content)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+func TestEveryFormatGivesHolesAndParts(t *testing.T) {
+	s := islandsShapefile()
+	unzip := func(members map[string][]byte) (*Layer, error) {
+		layers, err := ReadArchive(zipped(t, members))
+		if err != nil {
+			return nil, err
+		}
+		return layers[0], nil
+	}
+	for name, read := range map[string]func() (*Layer, error){
+		"GeoJSON":   func() (*Layer, error) { return ReadGeoJSON([]byte(islandsJSON)) },
+		"KML":       func() (*Layer, error) { return ReadKML([]byte(islandsKML)) },
+		"KMZ":       func() (*Layer, error) { return unzip(map[string][]byte{"doc.kml": []byte(islandsKML)}) },
+		"shapefile": s.Read,
+		"zip": func() (*Layer, error) {
+			return unzip(map[string][]byte{"a/S.SHP": s.SHP, "a/S.dbf": s.DBF, "a/s.prj": s.PRJ, "__MACOSX/a/._S.SHP": {1}})
+		},
+	} {
+		layer, err := read()
+		if err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+		if f := layer.Features[0]; layer.CRS.System != Degrees || f.Get("name").Text != "Køge" || !reflect.DeepEqual(f.Polygons, islands) {
+			t.Errorf("%s: got %+v", name, layer)
+		}
+	}
+}
+
+func TestWrittenFilesKeepText(t *testing.T) {
+	const name = `=A1 <b>&"x"]]></b>`
+	layer := &Layer{Name: name, CRS: CRS{System: Degrees}, Features: []Feature{
+		{Group: name, Attributes: []Attribute{{"name", model.Text(name)}}, Polygons: islands[1:]},
+	}}
+	fromJSON, errJSON := ReadGeoJSON(WriteGeoJSON(layer))
+	fromKML, errKML := ReadKML(WriteKML(layer))
+	if err := errors.Join(errJSON, errKML); err != nil {
+		t.Fatal(err)
+	}
+	for _, back := range []*Layer{fromJSON, fromKML} {
+		if f := back.Features[0]; back.Name != name || f.Get("name").Text != name || !reflect.DeepEqual(f.Polygons, islands[1:]) {
+			t.Errorf("got %+v", back)
+		}
+	}
+}
+
+func TestLimitsAndDamage(t *testing.T) {
+	errorOf := func(_ *Layer, err error) error { return err }
+	var bomb bytes.Buffer
+	archive := zip.NewWriter(&bomb)
+	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "doc.kml", UncompressedSize64: 1 << 40}); errors.Join(err, archive.Close()) != nil {
+		t.Fatal(err)
+	}
+	_, unpacking := ReadArchive(bomb.Bytes())
+	_, huge := ReadGrid([]byte("ncols 100000\nnrows 100000\n"))
+	for want, err := range map[string]error{
+		"unpacks to more than": unpacking,
+		"the limit is 4":       huge,
+		"nested more than":     errorOf(ReadKML([]byte(strings.Repeat("<Folder>", 100)))),
+		"deep":                 errorOf(ReadGeoJSON([]byte(strings.Repeat(`{"geometry":`, 20_000)))),
+		"line 2":               errorOf(ReadGeoJSON([]byte("{\n,}"))),
+		"do not form a Point":  errorOf(ReadGeoJSON([]byte(`{"type":"Point","coordinates":[1]}`))),
+		"decimal points":       errorOf(ReadKML([]byte("<Placemark><Point><coordinates>7,83,55,49</coordinates></Point></Placemark>"))),
+		"on no map":            errorOf(ReadKML([]byte("<kml><Placemark><Point><coordinates>NaN,1</coordinates></Point></Placemark></kml>"))),
+		"cut short":            errorOf(Shapefile{SHP: islandsShapefile().SHP[:200]}.Read()),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+const smallGrid = "NCOLS 3\r\nNROWS 2\r\nXLLCENTER 105\r\nYLLCENTER 205\r\nCELLSIZE 10\r\nNODATA_value -1\r\n0.1 0,2\r\n0.3 0.4 -1 0.6\r\n"
+
+func TestGrid(t *testing.T) {
+	grid, err := ReadGrid([]byte(smallGrid))
+	if err != nil {
+		t.Fatal(err)
+	}
+	at := func(x, y float64) float64 { return grid.At(model.Point{X: x, Y: y}) }
+	if at(101, 219) != 0.1 || at(115, 211) != 0.2 || at(129, 201) != 0.6 || !math.IsNaN(at(115, 205)) || !math.IsNaN(at(99, 205)) {
+		t.Errorf("got %+v", grid)
+	}
+}
+
+// usable holds whatever a reader accepts to what importing it relies on.
+func usable(t *testing.T, layer *Layer, err error) {
+	if err != nil {
+		return
+	}
+	for _, f := range layer.Features {
+		for _, polygon := range f.Polygons {
+			if pieces, err := polygon.Pieces(); err == nil && len(polygon.Holes) == 0 && len(pieces) != 1 {
+				t.Errorf("%v fell into %d pieces", polygon, len(pieces))
+			}
+		}
+	}
+	if box := Bounds(layer.Features); !box.Empty() && !(box.Max.Distance(box.Min) < 1e10) {
+		t.Errorf("the bounds are %v", box)
+	}
+}
+
+func FuzzGeoJSON(f *testing.F) {
+	f.Add([]byte(islandsJSON))
+	f.Add([]byte(`{"type":"GeometryCollection","crs":{"properties":{"name":"EPSG:4326"}},"geometries":[{"type":"Point","coordinates":[1,2]}]}`))
+	f.Fuzz(func(t *testing.T, raw []byte) {
+		layer, err := ReadGeoJSON(raw)
+		usable(t, layer, err)
+	})
+}
+
+func FuzzKML(f *testing.F) {
+	f.Add([]byte(islandsKML))
+	f.Fuzz(func(t *testing.T, raw []byte) {
+		layer, err := ReadKML(raw)
+		usable(t, layer, err)
+	})
+}
+
+func FuzzShapefile(f *testing.F) {
+	s := islandsShapefile()
+	f.Add(s.SHP, s.DBF, []byte(utm56S))
+	f.Fuzz(func(t *testing.T, shp, dbf, prj []byte) {
+		layer, err := Shapefile{SHP: shp, DBF: dbf, PRJ: prj}.Read()
+		usable(t, layer, err)
+	})
+}
+
+func FuzzGrid(f *testing.F) {
+	f.Add([]byte(smallGrid))
+	f.Fuzz(func(t *testing.T, raw []byte) {
+		if grid, err := ReadGrid(raw); err == nil && (grid.Bounds().Empty() || !math.IsNaN(grid.At(model.Point{X: -2e9}))) {
+			t.Errorf("%q covers %v", raw, grid.Bounds())
+		}
+	})
+}
