@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gridwright/data/table"
@@ -14,7 +13,7 @@ import (
 // plainTable replaces one of the study's tables, or adds to it.
 func (j *job) plainTable(key string) error {
 	before := rowCounts(j.Study)
-	hadDesign := j.Study.HasDesign()
+	hadDesign, hadLosses := j.Study.HasDesign(), hasLosses(j.Study)
 	count, err := j.fillTable(key)
 	if err != nil {
 		return err
@@ -28,6 +27,9 @@ func (j *job) plainTable(key string) error {
 	}
 	if hadDesign && !j.Study.HasDesign() {
 		j.notef("The design went with the old rows; run the study again.")
+	}
+	if hadLosses && !hasLosses(j.Study) {
+		j.notef("The loss coefficients went with the old units.")
 	}
 	j.sampleOf(key)
 	return nil
@@ -88,6 +90,9 @@ func (j *job) fillTable(key string) (int, error) {
 	if err := j.write(target, found, rows, first); err != nil {
 		return 0, err
 	}
+	if c, ok := j.Study.Case.(model.NetworkCase); ok && key == "buses" {
+		j.ensureSlack(c.Network())
+	}
 	return len(rows), commit()
 }
 
@@ -96,21 +101,6 @@ func (j *job) fillTable(key string) (int, error) {
 var mostRowsOf = map[string]int{
 	"units": 500, "turbine-types": 100, "cable-types": 200, "existing": 1000, "fuel-mix": 1000, "demand": 10_000,
 	PartTurbines: model.MostTurbines, PartCables: model.MostTurbines, PartSubstations: 100, "buses": model.MostBuses,
-}
-
-// showBranchesAsFiled switches the network's tables to ohms or to per unit, if the file says which it has.
-func (j *job) showBranchesAsFiled(n *model.Network) (restore func()) {
-	shown := n.TableUnits
-	for _, units := range []string{shown, model.PerUnitTables, model.FeederTables} {
-		n.TableUnits = units
-		trial := *j
-		target, _ := j.target("branches")
-		if _, err := trial.find("branches", fieldsOf(target)); err == nil {
-			return func() { n.TableUnits = shown }
-		}
-	}
-	n.TableUnits = shown
-	return func() {}
 }
 
 // inCountedOrder sorts rows by their hour or stage, if they have one.
@@ -165,26 +155,6 @@ func (j *job) lineUp(target model.Table, found *table.Table, rows []row) ([]row,
 	return lined, nil
 }
 
-// takeLossTerms takes B0 and B00 from rows under the matrix, where papers print them.
-func (j *job) takeLossTerms(rows []row) []row {
-	for _, r := range slices.Backward(slices.Clone(rows)) {
-		switch label := table.Squash(r.values[0].Text); {
-		case label == "b00" && len(rows) > 1:
-			loss := &j.Study.Case.(*model.Dispatch).Problem.Loss
-			*loss = cmp.Or(*loss, &model.LossFormula{})
-			(*loss).B00 = cmp.Or(r.values[1:]...).Number
-		case label == "b0" && len(rows) == len(r.values)-1:
-			for i := range len(rows) - 1 {
-				rows[i].values[len(r.values)-1] = r.values[i+1]
-			}
-		default:
-			return rows
-		}
-		rows = rows[:len(rows)-1]
-	}
-	return rows
-}
-
 // makeRoom gives the table a row for each of the file's, and returns the first. Rows that keep their labels are
 // overwritten, so that what refers to them stays; otherwise the old rows go, and with them what they carried.
 func (j *job) makeRoom(target model.Table, found *table.Table, rows []row) (first int, restore func()) {
@@ -208,16 +178,7 @@ func (j *job) makeRoom(target model.Table, found *table.Table, rows []row) (firs
 		target.Delete(at)
 	}
 	if c, ok := j.Study.Case.(model.NetworkCase); ok && target.Key == "buses" {
-		// Adding and numbering buses one by one would look through all buses and branches each time.
-		n := c.Network()
-		branches := n.Branches
-		for n.Branches = nil; len(n.Buses) < first+len(rows); {
-			n.Buses = append(n.Buses, model.NewBus(len(n.Buses)+1))
-		}
-		if len(n.Buses) > 0 && !found.Has(slices.IndexFunc(target.Columns, func(f model.Field) bool { return f.Key == "type" })) && kept == 0 {
-			n.Buses[0].Type = "slack"
-		}
-		restore = func() { n.Branches = branches }
+		restore = roomForBuses(c.Network(), first+len(rows))
 	}
 	for at := target.Len(); at < first+len(rows); at++ {
 		target.Insert(at)
@@ -232,29 +193,6 @@ func sameLabels(target model.Table, found *table.Table, rows []row) bool {
 		}
 	}
 	return true
-}
-
-// alignTypes moves each turbine type to the row that has its name, so that it keeps its curve and its turbines.
-// The others fill the rows between, and are thus renamed.
-func alignTypes(w *model.Wind, rows []row) {
-	rest := slices.Clone(w.Problem.TurbineTypes)
-	aligned := make([]*model.TurbineType, len(rows))
-	for i, r := range rows {
-		if at := slices.IndexFunc(rest, func(t model.TurbineType) bool { return t.Name == r.values[0].Text }); at >= 0 {
-			aligned[i] = new(rest[at])
-			rest = slices.Delete(rest, at, at+1)
-		}
-	}
-	w.Problem.TurbineTypes = nil
-	for i, kind := range aligned {
-		if kind == nil && len(rest) > 0 {
-			kind, rest = &rest[0], rest[1:]
-		} else if kind == nil {
-			kind = new(model.NewTurbineType(cmp.Or(rows[i].values[0].Text, "Type "+strconv.Itoa(i+1)), 0))
-		}
-		w.Problem.TurbineTypes = append(w.Problem.TurbineTypes, *kind)
-	}
-	w.Problem.TurbineTypes = append(w.Problem.TurbineTypes, rest...)
 }
 
 func (j *job) write(target model.Table, found *table.Table, rows []row, first int) error {

@@ -1,12 +1,10 @@
 package exchange
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"gridwright/data/matpower"
 	"gridwright/data/table"
 	"gridwright/model"
 )
@@ -130,6 +128,8 @@ func (j *job) run() error {
 		return j.network()
 	case part == PartInputs:
 		return j.inputs()
+	case part == PartHourlyLoads:
+		return j.hourlyLoads(j.Study.Case.(*model.Expansion))
 	case j.fresh:
 		j.Study = model.NewStudy(j.source.stem(), model.NewWind())
 	}
@@ -156,29 +156,6 @@ func (j *job) intoWind(w *model.Wind) error {
 	default:
 		return j.plainTable(part)
 	}
-}
-
-func (j *job) network() error {
-	if j.source.format != matpowerFormat {
-		return fmt.Errorf("a whole network comes from a MATPOWER .m file; import a table as buses, generators or branches")
-	}
-	read, err := matpower.Read(j.source.raw)
-	if err != nil {
-		return err
-	}
-	if j.fresh {
-		c, _, err := model.StartFrom(&model.Network{}, model.KindPowerFlow)
-		if err != nil {
-			return err
-		}
-		j.Study = model.NewStudy(cmp.Or(read.Title, j.source.stem()), c)
-	}
-	n := read.Network
-	j.Summary = fmt.Sprintf("%s, %s and %s", counted(len(n.Buses), "bus"), counted(len(n.Generators), "generator"), counted(len(n.Branches), "branch"))
-	j.Notes = append(read.Notes, j.Study.Case.(model.NetworkCase).SetNetwork(n)...)
-	j.paths = append(j.paths, model.NetworkPath)
-	j.sampleOf("buses")
-	return nil
 }
 
 // checkKeys refuses an option about a column that the part does not have, which is a slip of the user's.

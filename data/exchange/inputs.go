@@ -70,7 +70,7 @@ func readSettings(sheets []table.Sheet) (map[string]string, error) {
 	return settings, nil
 }
 
-// kindOfReport returns the kind of study whose settings and tables the workbook has most and lacks least.
+// kindOfReport returns the kind of study whose settings and tables the workbook has the most of.
 func kindOfReport(sheets []table.Sheet) model.Kind {
 	settings, _ := readSettings(sheets) // Without them no kind scores.
 	var best model.Kind
@@ -80,9 +80,8 @@ func kindOfReport(sheets []table.Sheet) model.Kind {
 		for _, form := range c.Forms() {
 			for _, input := range form.Inputs {
 				if _, ok := settings[input.Path]; ok {
-					score += 2
+					score++
 				}
-				score--
 			}
 		}
 		for _, t := range c.Tables() {

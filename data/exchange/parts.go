@@ -16,6 +16,7 @@ const (
 	PartInputs      = "inputs"
 	PartTurbineType = "turbine-type"
 	PartBackground  = "background"
+	PartHourlyLoads = "hourly-loads"
 	PartClimate     = "climate"
 	PartAreas       = "areas"
 	PartExclusions  = "exclusions"
@@ -55,6 +56,8 @@ func PartsOf(c model.Case) []Part {
 		add(PartTurbineType, "One turbine type, with its curve")
 		add(PartBackground, "Background picture")
 		add(PartPlant, "Whole wind farm")
+	case *model.Expansion:
+		add(PartHourlyLoads, "Hourly loads, as a load curve")
 	case model.NetworkCase:
 		add(PartNetwork, "Whole network")
 	}
@@ -150,6 +153,9 @@ func (s *Source) scoreTables(c model.Case, scores map[string]int) {
 	}
 	if _, isReport := settingsSheet(sheets); isReport && kindOfReport(sheets) == c.Kind() {
 		scores[PartInputs] = 1000
+	}
+	if c.Kind() == model.KindExpansion {
+		scores[PartHourlyLoads] = score(fieldsOf(model.Table{Columns: loadColumns}))
 	}
 	if c.Kind() != model.KindWind {
 		return

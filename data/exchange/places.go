@@ -133,7 +133,7 @@ func (j *job) places(w *model.Wind) error {
 		j.Unused = append(j.Unused, counted(left, map[bool]string{true: "feature", false: "row"}[j.source.isMap()])+" of another kind")
 	}
 	if j.fresh {
-		j.notef("The wind, the turbine type and the wake model are a new study's; import or enter your own.")
+		j.notef("The wind, the turbine type and the wake model are made up; import or enter your own.")
 		for _, turbine := range s.turbines {
 			j.standIn(w, turbine.Type)
 		}

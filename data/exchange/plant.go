@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"gridwright/data/gis"
 	"gridwright/data/windio"
@@ -96,7 +97,7 @@ func (j *job) wholePlant(w *model.Wind, plant *windio.Plant) error {
 		j.notef("The file states no least spacing; it is %d rotors.", plantSpacing)
 		for name, lacking := range map[string]bool{"wind": plant.Climate == nil, "turbine": len(plant.Types) == 0, "wake model": plant.Wake == nil} {
 			if lacking {
-				j.notef("The file has no %s, so the study has a new study's.", name)
+				j.notef("The file has no %s; the study has a made-up one, to be replaced.", name)
 			}
 		}
 		slices.Sort(j.Notes)
@@ -120,6 +121,7 @@ func (j *job) wholePlant(w *model.Wind, plant *windio.Plant) error {
 	j.Summary = joinWith(j.Summary, len(plant.Types) > 0, counted(len(plant.Types), "turbine type"))
 	j.Summary = joinWith(j.Summary, plant.Climate != nil, "the wind")
 	j.Summary = joinWith(j.Summary, plant.Wake != nil, "the wake model")
+	j.Summary = strings.ToUpper(j.Summary[:1]) + j.Summary[1:]
 	j.sampleOf(PartTurbines)
 	return nil
 }

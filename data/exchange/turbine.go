@@ -156,3 +156,26 @@ func (j *job) putType(w *model.Wind, kind model.TurbineType) error {
 	}
 	return nil
 }
+
+// alignTypes moves each turbine type to the row that has its name, so that it keeps its curve and its turbines.
+// The others fill the rows between, and are thus renamed.
+func alignTypes(w *model.Wind, rows []row) {
+	rest := slices.Clone(w.Problem.TurbineTypes)
+	aligned := make([]*model.TurbineType, len(rows))
+	for i, r := range rows {
+		if at := slices.IndexFunc(rest, func(t model.TurbineType) bool { return t.Name == r.values[0].Text }); at >= 0 {
+			aligned[i] = new(rest[at])
+			rest = slices.Delete(rest, at, at+1)
+		}
+	}
+	w.Problem.TurbineTypes = nil
+	for i, kind := range aligned {
+		if kind == nil && len(rest) > 0 {
+			kind, rest = &rest[0], rest[1:]
+		} else if kind == nil {
+			kind = new(model.NewTurbineType(cmp.Or(rows[i].values[0].Text, fmt.Sprint("Type ", i+1)), 0))
+		}
+		w.Problem.TurbineTypes = append(w.Problem.TurbineTypes, *kind)
+	}
+	w.Problem.TurbineTypes = append(w.Problem.TurbineTypes, rest...)
+}
