@@ -78,7 +78,7 @@ func readTurbine(turbine node) model.TurbineType {
 		kind.Curve = slices.DeleteFunc(kind.Curve, func(row model.CurvePoint) bool {
 			return row.SpeedMS != from && row.SpeedMS != to && !slices.Contains(cp.speeds, row.SpeedMS)
 		})
-		turbine.reader.notef("The power of %q comes from its Cp curve, at an air density of %g kg/m³.", kind.Name, airDensity)
+		turbine.reader.notef("The power of %q comes from its Cp curve, at an air density of %g kg/m³, and reaches %.0f kW.", kind.Name, airDensity, kind.RatedKW())
 	default:
 		kind.Cubic = &model.Cubic{
 			CutInMS: performance.get("cutin_wind_speed").number(), RatedMS: performance.get("rated_wind_speed").number(),
