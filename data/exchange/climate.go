@@ -68,6 +68,9 @@ func (j *job) readClimate(w *model.Wind) (heightM float64, err error) {
 // settleClimate sets the height, and shows the result.
 func (j *job) settleClimate(w *model.Wind, heightM float64) {
 	c := &w.Problem.Climate
+	if chosen := j.options.HeightM; chosen != 0 && heightM != 0 && chosen != heightM {
+		j.notef("The file says that its wind is at %g m; it was put at %g m as you chose.", heightM, chosen)
+	}
 	if heightM = cmp.Or(j.options.HeightM, heightM); heightM != 0 {
 		c.HeightM = heightM
 	} else {
@@ -86,12 +89,12 @@ func (j *job) settleClimate(w *model.Wind, heightM float64) {
 		return
 	}
 	j.Sample = [][]string{{"Direction (°)", "Share of the year (%)", "Mean speed (m/s)"}}
-	for i, row := range c.Bins.Probability[:min(len(c.Bins.Probability), sampleRows)] {
+	for i, row := range c.Bins.Probability[:min(len(c.Bins.Probability), SampleRows)] {
 		var share, moment float64
 		for class, p := range row {
 			share, moment = share+p, moment+p*c.Bins.SpeedsMS[class]
 		}
-		j.Sample = append(j.Sample, []string{model.FormatNumber(c.Bins.DirectionsDeg[i]), model.FormatRounded(100*share, 2), model.FormatRounded(moment/share, 2)})
+		j.Sample = append(j.Sample, []string{model.FormatNumber(c.Bins.DirectionsDeg[i]), model.FormatRounded(100*share, 2), strings.Trim(model.FormatRounded(moment/share, 2), "–")})
 	}
 }
 

@@ -209,7 +209,8 @@ func (j *job) ask(questions ...Question) {
 	}
 }
 
-const sampleRows = 50
+// SampleRows is the most rows that a preview shows of a table.
+const SampleRows = 50
 
 // sampleOf shows the first rows of one of the study's tables, without its empty columns.
 func (j *job) sampleOf(key string) {
@@ -217,7 +218,7 @@ func (j *job) sampleOf(key string) {
 	if t.Len == nil {
 		return
 	}
-	j.Sample = make([][]string, 1+min(t.Len(), sampleRows))
+	j.Sample = make([][]string, 1+min(t.Len(), SampleRows))
 	for column, field := range t.Columns {
 		cells := []string{field.Header()}
 		for row := range len(j.Sample) - 1 {

@@ -53,15 +53,15 @@ func PartsOf(c model.Case) []Part {
 	}
 	switch c.(type) {
 	case *model.Wind:
-		add(PartTurbineType, "One turbine type, with its curve")
+		add(PartTurbineType, "One turbine type")
 		add(PartBackground, "Background picture")
 		add(PartPlant, "Whole wind farm")
 	case *model.Expansion:
-		add(PartHourlyLoads, "Hourly loads, as a load curve")
+		add(PartHourlyLoads, "Hourly loads")
 	case model.NetworkCase:
 		add(PartNetwork, "Whole network")
 	}
-	add(PartInputs, "All inputs of a report")
+	add(PartInputs, "A report's inputs")
 	return parts
 }
 
@@ -99,7 +99,9 @@ func (s *Source) rank(c model.Case) ([]Part, int) {
 		}
 	}
 	parts := slices.DeleteFunc(PartsOf(c), func(part Part) bool { _, possible := scores[part.Key]; return !possible })
-	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Compare(scores[b.Key], scores[a.Key]) })
+	// When nothing fits, most files that people have are layouts.
+	usual := map[string]int{cmp.Or(partNamedIn(s.stem()), PartTurbines): 1}
+	slices.SortStableFunc(parts, func(a, b Part) int { return cmp.Or(scores[b.Key]-scores[a.Key], usual[b.Key]-usual[a.Key]) })
 	if len(parts) == 0 {
 		return nil, 0
 	}
@@ -171,7 +173,9 @@ func (s *Source) scoreTables(c model.Case, scores map[string]int) {
 	if t, err := table.Locate(sheets, "", namesRose); err == nil {
 		scores[PartClimate] = max(scores[PartClimate], t.Score)
 	}
-	if t, err := table.Locate(sheets, "", table.Naming(placeFields(PartTurbines, "m"))); err == nil && t.Score >= 2 {
+	fields := placeFields(PartTurbines, "m")
+	if t, err := table.Locate(sheets, "", table.Naming(fields)); err == nil && t.Match(fields, table.Options{}) == nil &&
+		(t.Has(0) && t.Has(1) || t.Has(2) && t.Has(3)) {
 		scores[cmp.Or(partNamedIn(s.stem()), PartTurbines)] += 10
 	}
 }

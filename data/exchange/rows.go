@@ -116,7 +116,7 @@ func (j *job) describe(t *table.Table) {
 			j.Format = fmt.Sprintf("%s, sheet %q", t.Sheet.Format, t.Sheet.Name)
 		}
 		j.ask(AskDecimal)
-		j.Raw = append([][]string{j.Headers}, t.Head(sampleRows, len(j.Headers))...)
+		j.Raw = append([][]string{j.Headers}, t.Head(SampleRows, len(j.Headers))...)
 	}
 }
 
@@ -126,13 +126,13 @@ type row struct {
 	values []model.Value
 }
 
-// mostRows is above the longest table that a study may have, a boundary's vertices.
-const mostRows = 1_000_000
+// mostRows is the longest table that is read, as many as a network may have branches.
+const mostRows = 300_000
 
 // readRows turns records into values and holds each to its field's range.
 func readRows(t *table.Table, fields []model.Field) ([]row, error) {
-	if t.Count > mostRows || t.Count*len(fields) > table.MaxCells/2 {
-		return nil, fmt.Errorf("a table of %s is beyond the limit", counted(t.Count, "row"))
+	if t.Count > mostRows || t.Count*len(fields) > table.MaxCells {
+		return nil, fmt.Errorf("there are %s; the limit is %s", counted(t.Count, "row"), counted(min(mostRows, table.MaxCells/len(fields)), "row"))
 	}
 	rows := make([]row, 0, t.Count)
 	for record := range t.Records() {

@@ -91,7 +91,7 @@ func (j *job) put(w *model.Wind, s site) error {
 		return count > 0
 	}
 	if len(s.turbines) > model.MostTurbines {
-		return fmt.Errorf("there are %s; the limit is %d", counted(len(s.turbines), "turbine"), model.MostTurbines)
+		return tooManyTurbines(len(s.turbines))
 	}
 	j.leaveStarter(w, s)
 	isHole := func(e model.Exclusion) bool { return e.Kind == holeKind }
@@ -132,6 +132,10 @@ func (j *job) put(w *model.Wind, s site) error {
 	j.Summary = strings.Join(counts, ", ")
 	j.noteStrays(w)
 	return nil
+}
+
+func tooManyTurbines(count int) error {
+	return fmt.Errorf("there are %s; the limit is %d", counted(count, "turbine"), model.MostTurbines)
 }
 
 func joined[T any](j *job, old, fresh []T) []T {
@@ -175,6 +179,9 @@ func (j *job) putTurbines(w *model.Wind, turbines []model.Turbine) error {
 	}
 	for i := range turbines {
 		t := &turbines[i]
+		if partCalled(t.Type) == PartTurbines && typeNamed(w, t.Type) < 0 {
+			t.Type = "" // "Turbine" tells it from a substation, and names no make.
+		}
 		name := cmp.Or(j.options.Type, t.Type)
 		switch at := typeNamed(w, name); {
 		case at >= 0:

@@ -50,7 +50,7 @@ func attributeFields(part string) []model.Field {
 	if is(PartCables) {
 		fields = append(fields, text("from", "From"), text("to", "To"))
 	}
-	return append(fields, text("layer", "Layer", "role", "kind", "feature"))
+	return append(fields, text("layer", "Layer", "role", "kind", "feature", "type"))
 }
 
 // placeColumns are the attributes with two pairs of coordinates, of which a table needs one.
@@ -82,9 +82,11 @@ func (j *job) tableThings(w *model.Wind) ([]thing, error) {
 	_, tied := gis.ZoneOf(w.Problem.Map)
 	switch metres, degrees := t.Has(0) && t.Has(1), t.Has(2) && t.Has(3); {
 	case !metres && !degrees:
-		return nil, &table.MissingError{Keys: []string{"x and y", "longitude and latitude"}, Headers: t.Headers}
+		return nil, &table.MissingError{Keys: []string{lacking(t)}, Headers: t.Headers}
 	case err != nil:
 		return nil, err
+	case j.options.Part == PartTurbines && t.Count > 2*model.MostTurbines:
+		return nil, tooManyTurbines(t.Count)
 	case !metres:
 		first, crs = 2, gis.CRS{System: gis.Degrees}
 	case degrees && !tied:
@@ -104,6 +106,16 @@ func (j *job) tableThings(w *model.Wind) ([]thing, error) {
 		things[i] = thing{features[i], byKey(columns[4:], r.values[4:])}
 	}
 	return things, j.project(w, crs, features)
+}
+
+// lacking names the coordinate whose partner has a column, or else all four.
+func lacking(t *table.Table) string {
+	for field := range 4 {
+		if t.Has(field) {
+			return t.Columns[field^1].Key
+		}
+	}
+	return "x, y, lon or lat"
 }
 
 func byKey(fields []model.Field, values []model.Value) map[string]model.Value {

@@ -10,9 +10,6 @@ import (
 	"gridwright/model"
 )
 
-// maxAttributes bounds the cells of a shapefile's table.
-const maxAttributes = 5_000_000
-
 // dbfField is a column of a dBASE table.
 type dbfField struct {
 	name       string
@@ -46,7 +43,7 @@ func addAttributes(layer *Layer, dbf []byte, codePage string) error {
 		fields = append(fields, field)
 	}
 	if rows*int64(len(fields)) > maxAttributes {
-		return fmt.Errorf("more than %d million cells, which is the limit", maxAttributes/1_000_000)
+		return errTooManyAttributes
 	}
 	kept := layer.Features[:0]
 	for i, feature := range layer.Features {

@@ -19,11 +19,66 @@ type geoObject struct {
 	Name        json.RawMessage            `json:"name"`
 	ID          json.RawMessage            `json:"id"`
 	CRS         *geoCRS                    `json:"crs"`
-	Features    []geoObject                `json:"features"`
+	Features    geoObjects                 `json:"features"`
 	Geometry    *geoObject                 `json:"geometry"`
-	Geometries  []geoObject                `json:"geometries"`
+	Geometries  geoObjects                 `json:"geometries"`
 	Properties  map[string]json.RawMessage `json:"properties"`
 	Coordinates json.RawMessage            `json:"coordinates"`
+}
+
+// geoObjects is a list that stops growing at the limit.
+type geoObjects []geoObject
+
+func (list *geoObjects) UnmarshalJSON(raw []byte) error {
+	decoder := json.NewDecoder(bytes.NewReader(raw))
+	if start, err := decoder.Token(); err != nil || start != json.Delim('[') {
+		return errors.New("features and geometries must be lists")
+	}
+	for decoder.More() {
+		if len(*list) == MaxFeatures {
+			return errTooManyFeatures
+		}
+		var object geoObject
+		err := decoder.Decode(&object)
+		if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+			return fmt.Errorf("feature %d: GeoJSON has no %s at %q", len(*list)+1, mismatch.Value, mismatch.Field)
+		} else if err != nil {
+			return err
+		}
+		*list = append(*list, object)
+	}
+	return nil
+}
+
+// measure refuses a file that is too deep or too large, before it takes memory.
+func measure(content string) error {
+	var depth, lists, values, members int
+	for i, quoted := 0, false; i < len(content); i++ {
+		switch c := content[i]; {
+		case quoted && c == '\\':
+			i++
+		case c == '"':
+			quoted = !quoted
+		case quoted:
+		case c == '[' || c == '{':
+			depth, lists = depth+1, lists+1
+		case c == ']' || c == '}':
+			depth--
+		case c == ',':
+			values++
+		case c == ':':
+			members++
+		}
+		switch {
+		case depth > MaxNesting:
+			return errTooDeep
+		case lists > MaxVertices+5*MaxFeatures || values > 5*MaxVertices:
+			return errTooManyVertices
+		case members > maxAttributes:
+			return errTooManyAttributes
+		}
+	}
+	return nil
 }
 
 type geoCRS struct {
@@ -40,12 +95,8 @@ func ReadGeoJSON(raw []byte) (*Layer, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Counting brackets refuses a huge file before it takes memory.
-	if strings.Count(decoded.Text, "[") > 2*MaxVertices {
-		return nil, errTooManyVertices
-	}
-	if strings.Count(decoded.Text, "{") > 4*MaxFeatures {
-		return nil, errTooManyFeatures
+	if err := measure(decoded.Text); err != nil {
+		return nil, err
 	}
 	var root geoObject
 	if err := json.Unmarshal([]byte(decoded.Text), &root); err != nil {
@@ -86,9 +137,6 @@ func (c *geoCRS) understood(bounds model.Box) CRS {
 func jsonFault(content string, err error) error {
 	line := func(offset int64) int { return 1 + strings.Count(content[:min(int(offset), len(content))], "\n") }
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		if strings.Contains(syntax.Error(), "max depth") {
-			return errTooDeep
-		}
 		return fmt.Errorf("line %d: this is not valid JSON: %w", line(syntax.Offset), err)
 	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
@@ -100,7 +148,7 @@ func jsonFault(content string, err error) error {
 func (o *geoObject) feature() (Feature, error) {
 	var f Feature
 	if !strings.EqualFold(o.Type, "Feature") {
-		err := o.addTo(&f, 0)
+		err := o.addTo(&f)
 		return f, err
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.Properties)) {
@@ -112,7 +160,7 @@ func (o *geoObject) feature() (Feature, error) {
 	if o.Geometry == nil {
 		return f, nil
 	}
-	err := o.Geometry.addTo(&f, 0)
+	err := o.Geometry.addTo(&f)
 	return f, err
 }
 
@@ -146,10 +194,7 @@ func (p *position) UnmarshalJSON(raw []byte) error {
 	return nil
 }
 
-func (o *geoObject) addTo(f *Feature, depth int) error {
-	if depth > MaxNesting {
-		return errTooDeep
-	}
+func (o *geoObject) addTo(f *Feature) error {
 	kind, multi := strings.CutPrefix(strings.ToLower(o.Type), "multi")
 	coordinates := o.Coordinates
 	if !multi {
@@ -159,7 +204,7 @@ func (o *geoObject) addTo(f *Feature, depth int) error {
 	switch kind {
 	case "geometrycollection":
 		for i := 0; i < len(o.Geometries) && err == nil; i++ {
-			err = o.Geometries[i].addTo(f, depth+1)
+			err = o.Geometries[i].addTo(f)
 		}
 		return err
 	case "point":
@@ -204,69 +249,4 @@ func points(positions []position) []model.Point {
 		list[i] = model.Point(p)
 	}
 	return list
-}
-
-// localCRS keeps GIS programs from taking local metres for degrees.
-const localCRS = `LOCAL_CS["Local metres",UNIT["metre",1]]`
-
-// WriteGeoJSON writes a feature to a line. The layer is in degrees or in local metres, and each feature has
-// one point, one line or one polygon.
-func WriteGeoJSON(layer *Layer) []byte {
-	var file bytes.Buffer
-	fmt.Fprintf(&file, `{"type": "FeatureCollection", "name": %s,`, jsonText(model.Text(layer.Name)))
-	if layer.CRS.System != Degrees {
-		fmt.Fprintf(&file, "\n"+`"crs": {"type": "name", "properties": {"name": %s}},`, jsonText(model.Text(localCRS)))
-	}
-	var features []string
-	for _, f := range layer.Features {
-		var properties []string
-		for _, a := range f.Attributes {
-			properties = append(properties, jsonText(model.Text(a.Name))+": "+jsonText(a.Value))
-		}
-		features = append(features, fmt.Sprintf(`{"type": "Feature", "properties": {%s}, "geometry": %s}`,
-			strings.Join(properties, ", "), f.geoJSON()))
-	}
-	fmt.Fprintf(&file, "\n\"features\": [\n%s\n]}\n", strings.Join(features, ",\n"))
-	return file.Bytes()
-}
-
-func jsonText(v model.Value) string {
-	switch v.Type {
-	case model.NumberValue:
-		return v.String()
-	case model.FlagValue:
-		return fmt.Sprint(v.Flag)
-	case model.TextValue:
-		if quoted, err := json.Marshal(v.Text); err == nil {
-			return string(quoted)
-		}
-	}
-	return "null"
-}
-
-func (f Feature) geoJSON() string {
-	list := func(points []model.Point) string { return joinPoints(points, "[%s, %s]", ", ") }
-	switch {
-	case len(f.Points) > 0:
-		return `{"type": "Point", "coordinates": ` + list(f.Points[:1]) + "}"
-	case len(f.Lines) > 0:
-		return `{"type": "LineString", "coordinates": [` + list(f.Lines[0]) + "]}"
-	case len(f.Polygons) > 0:
-		return `{"type": "Polygon", "coordinates": [[` + list(closed(f.Polygons[0].Outline)) + "]]}"
-	}
-	return "null"
-}
-
-// closed returns the ring as both formats want it: anticlockwise, and ending where it starts.
-func closed(ring []model.Point) []model.Point {
-	ring = wound(ring, true)
-	return append(ring, ring[:min(1, len(ring))]...)
-}
-
-func joinPoints(points []model.Point, format, separator string) string {
-	pairs := make([]string, len(points))
-	for i, p := range points {
-		pairs[i] = fmt.Sprintf(format, model.FormatNumber(p.X), model.FormatNumber(p.Y))
-	}
-	return strings.Join(pairs, separator)
 }

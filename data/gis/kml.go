@@ -1,11 +1,9 @@
 package gis
 
 import (
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"html"
 	"io"
 	"regexp"
 	"slices"
@@ -18,11 +16,11 @@ import (
 
 // kmlReader walks the elements of a KML file, keeping the path to the current one.
 type kmlReader struct {
-	layer    *Layer
-	path     []kmlElement
-	words    strings.Builder
-	feature  *Feature
-	vertices int
+	layer              *Layer
+	path               []kmlElement
+	words              strings.Builder
+	feature            *Feature
+	vertices, elements int
 }
 
 // kmlElement is an open element; name is its attribute "name", or for a folder its child <name>.
@@ -101,6 +99,9 @@ func (r *kmlReader) end() error {
 	if r.path = r.path[:len(r.path)-1]; len(r.path) == 0 {
 		return nil
 	}
+	if r.elements++; r.elements > 5*maxAttributes || r.feature != nil && len(r.feature.Attributes) > 10_000 {
+		return errTooManyAttributes
+	}
 	parent := &r.path[len(r.path)-1]
 	switch {
 	case element.tag == "name" && parent.tag == "Folder":
@@ -128,7 +129,7 @@ func (r *kmlReader) end() error {
 var looseComma = regexp.MustCompile(`\s+,\s*|,\s+`)
 
 func (r *kmlReader) addCoordinates(geometry, words string) error {
-	if r.vertices += strings.Count(words, ",") / 2; r.vertices > MaxVertices {
+	if strings.Count(words, ",") > 2*MaxVertices {
 		return errTooManyVertices
 	}
 	if strings.Contains(words, ", ") || strings.Contains(words, " ,") {
@@ -142,6 +143,9 @@ func (r *kmlReader) addCoordinates(geometry, words string) error {
 		y, errY := strconv.ParseFloat(lat, 64)
 		if errX != nil || errY != nil || strings.Contains(height, ",") {
 			return fmt.Errorf("%s is not longitude,latitude with decimal points", text.Quote(tuple))
+		}
+		if r.vertices++; r.vertices > MaxVertices {
+			return errTooManyVertices
 		}
 		list = append(list, model.Point{X: x, Y: y})
 	}
@@ -162,59 +166,4 @@ func (r *kmlReader) addCoordinates(geometry, words string) error {
 		f.Lines = append(f.Lines, list)
 	}
 	return nil
-}
-
-// kmlStyles has no icon of its own, which a viewer would have to fetch. Colours are alpha, blue, green, red.
-const kmlStyles = `<Style id="area"><LineStyle><color>ff739e00</color><width>2</width></LineStyle><PolyStyle><color>26739e00</color></PolyStyle></Style>
-<Style id="exclusion"><LineStyle><color>ff005ed5</color></LineStyle><PolyStyle><color>66005ed5</color></PolyStyle></Style>
-<Style id="soil"><LineStyle><color>ff009fe6</color></LineStyle><PolyStyle><color>40009fe6</color></PolyStyle></Style>
-<Style id="cable"><LineStyle><color>ffb27200</color><width>2</width></LineStyle></Style>
-<Style id="turbine"><IconStyle><scale>0.8</scale></IconStyle><LabelStyle><scale>0.7</scale></LabelStyle></Style>
-<Style id="substation"><IconStyle><color>ff005ed5</color></IconStyle></Style>
-`
-
-// WriteKML writes a layer in degrees, with a folder for each run of features of one group. The attribute
-// "layer" chooses a feature's style.
-func WriteKML(layer *Layer) []byte {
-	var file bytes.Buffer
-	fmt.Fprintf(&file, "%s<kml xmlns=\"http://www.opengis.net/kml/2.2\"><Document><name>%s</name>\n%s", xml.Header, escaped(layer.Name), kmlStyles)
-	for i, f := range layer.Features {
-		if i == 0 || f.Group != layer.Features[i-1].Group {
-			fmt.Fprintf(&file, "<Folder><name>%s</name>\n", escaped(f.Group))
-		}
-		fmt.Fprintf(&file, "<Placemark><name>%s</name><styleUrl>#%s</styleUrl><ExtendedData>",
-			escaped(f.Get("name").String()), escaped(f.Get("layer").String()))
-		for _, a := range f.Attributes {
-			if a.Name != "name" {
-				fmt.Fprintf(&file, `<Data name="%s"><value>%s</value></Data>`, html.EscapeString(a.Name), escaped(a.Value.String()))
-			}
-		}
-		fmt.Fprintf(&file, "</ExtendedData>%s</Placemark>\n", f.kml())
-		if i+1 == len(layer.Features) || f.Group != layer.Features[i+1].Group {
-			file.WriteString("</Folder>\n")
-		}
-	}
-	file.WriteString("</Document></kml>\n")
-	return file.Bytes()
-}
-
-func escaped(s string) string {
-	var out strings.Builder
-	_ = xml.EscapeText(&out, []byte(s)) // Writing to memory cannot fail.
-	return out.String()
-}
-
-func (f Feature) kml() string {
-	list := func(points []model.Point) string {
-		return "<coordinates>" + joinPoints(points, "%s,%s", " ") + "</coordinates>"
-	}
-	switch {
-	case len(f.Points) > 0:
-		return "<Point>" + list(f.Points[:1]) + "</Point>"
-	case len(f.Lines) > 0:
-		return "<LineString><tessellate>1</tessellate>" + list(f.Lines[0]) + "</LineString>"
-	case len(f.Polygons) > 0:
-		return "<Polygon><outerBoundaryIs><LinearRing>" + list(closed(f.Polygons[0].Outline)) + "</LinearRing></outerBoundaryIs></Polygon>"
-	}
-	return ""
 }

@@ -14,16 +14,18 @@ import (
 
 // Limits on what a map file may hold.
 const (
-	MaxVertices = 2_000_000
-	MaxFeatures = 200_000
-	MaxNesting  = 64
-	MaxUnpacked = 200 << 20
+	MaxVertices   = 2_000_000
+	MaxFeatures   = 100_000
+	maxAttributes = 2_000_000
+	MaxNesting    = 64
+	MaxUnpacked   = 200 << 20
 )
 
 var (
-	errTooManyVertices = fmt.Errorf("more than %d million vertices, which is the limit", MaxVertices/1_000_000)
-	errTooManyFeatures = fmt.Errorf("more than %d features, which is the limit", MaxFeatures)
-	errTooDeep         = fmt.Errorf("nested more than %d deep, which is the limit", MaxNesting)
+	errTooManyVertices   = fmt.Errorf("more than %d million vertices, which is the limit", MaxVertices/1_000_000)
+	errTooManyFeatures   = fmt.Errorf("more than %d features, which is the limit", MaxFeatures)
+	errTooManyAttributes = fmt.Errorf("more than %d million attribute values, which is the limit", maxAttributes/1_000_000)
+	errTooDeep           = fmt.Errorf("nested more than %d deep, which is the limit", MaxNesting)
 )
 
 // Layer is the features of a file, in the file's own coordinates.

@@ -112,7 +112,9 @@ func locateOn(sheet Sheet, score func([]string) int) (*Table, error) {
 		if err != nil {
 			return nil, err
 		}
-		if row.filled() == 0 {
+		if row.Number > 10*headerDepth {
+			break
+		} else if row.filled() == 0 {
 			continue
 		}
 		row.Cells = slices.Clone(row.Cells)

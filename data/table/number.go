@@ -182,7 +182,11 @@ func ungroup(digits string, mark Decimal) string {
 }
 
 // evidence gathers what many cells show about their decimal mark.
-type evidence struct{ point, comma bool }
+type evidence struct {
+	point, comma bool
+	// doubtful is a number that could be read with either.
+	doubtful string
+}
 
 func (e *evidence) add(cell string) {
 	if !strings.ContainsAny(cell, ".,") {
@@ -193,6 +197,8 @@ func (e *evidence) add(cell string) {
 	if ok && (!ambiguous || written.exponent != "") && wellGrouped(written.digits, mark) {
 		e.point = e.point || mark == Point
 		e.comma = e.comma || mark == Comma
+	} else if ok && ambiguous {
+		e.doubtful = cell
 	}
 }
 

@@ -17,7 +17,7 @@ import (
 const (
 	MaxColumns = 16_384
 	// MaxCells bounds what is held in memory: a workbook, or a pasted block. Text files are read row by row.
-	MaxCells = 20_000_000
+	MaxCells = 5_000_000
 )
 
 var (

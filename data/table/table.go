@@ -159,13 +159,16 @@ func (t *Table) survey(chosen Decimal) error {
 		}
 		t.Count += 1 + len(trailing)
 		last, trailing, gap = row.Number, nil, false
-		if t.Count <= enough || seen == (evidence{}) {
+		if t.Count <= enough || !seen.point && !seen.comma {
 			t.weigh(row, &seen)
 		}
 	}
 	t.last, t.Notes = last, append(t.Notes, trailing[:min(len(trailing), 3)]...)
 	if t.mark = chosen; chosen == Unknown {
 		t.mark = seen.mark()
+	}
+	if t.mark == Unknown && t.Sheet.separator == '\t' && strings.Contains(seen.doubtful, ".") {
+		t.Notes = append(t.Notes, fmt.Sprintf("Nothing shows the decimal mark; in numbers such as %s it was taken to be the point.", seen.doubtful))
 	}
 	if t.Count == 0 {
 		return fmt.Errorf("%w in row %d", ErrNoRows, t.after)

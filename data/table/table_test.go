@@ -104,7 +104,7 @@ func TestWorkbook(t *testing.T) {
 	must(err)
 	must(book.SetSheetRow("Data", "B3", &[]any{"Name", "X (m)", "Power (MW)", "Share"}))
 	must(book.SetSheetRow("Data", "B4", &[]any{7, 1250, "2,5", 0.07}))
-	must(book.SetSheetRow("Data", "B5", &[]any{"B", 423974.5, 3}))
+	must(book.SetSheetRow("Data", "B5", &[]any{"B", 423974.5, 3.125}))
 	for cell, format := range map[string]string{"B4": "000", "C5": "#,##0", "E4": "0%"} {
 		style, err := book.NewStyle(&excelize.Style{CustomNumFmt: &format})
 		must(err)
@@ -112,7 +112,7 @@ func TestWorkbook(t *testing.T) {
 	}
 	file, err := book.WriteToBuffer()
 	must(err)
-	if got, err := readAll(file.Bytes(), Options{}); err != nil || got != clean {
+	if got, err := readAll(file.Bytes(), Options{}); err != nil || got != clean+".125" {
 		t.Errorf("got %q, %v", got, err)
 	}
 	sheets, err := Read(file.Bytes(), "")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 )
 
 // MaxUnpacked bounds the size of a workbook once it is unzipped.
-const MaxUnpacked = 500 << 20
+const MaxUnpacked = 200 << 20
 
 // formatsWatched is how many rows are compared with their displayed form before a sheet counts as unformatted.
 // Formatting is the slow part of reading a long record.
@@ -81,7 +82,33 @@ func readSheet(book *excelize.File, name string, room *int) (rows []Row, err err
 			rows = append(rows, Row{Number: number, Cells: cells})
 		}
 	}
-	return rows, stored.Error()
+	return rows, errors.Join(stored.Error(), markStoredNumbers(book, name, rows))
+}
+
+// markStoredNumbers matters on a sheet where some numbers are text with a decimal comma. A true number such as
+// 1.025 would there be read as 1025, so it gets a fourth decimal.
+func markStoredNumbers(book *excelize.File, name string, rows []Row) error {
+	written := func(cell string) bool {
+		return (strings.Contains(cell, ",") || strings.Count(cell, ".") > 1) && IsNumber(cell)
+	}
+	if !slices.ContainsFunc(rows, func(row Row) bool { return slices.ContainsFunc(row.Cells, written) }) {
+		return nil
+	}
+	for _, row := range rows {
+		for i, cell := range row.Cells {
+			if _, ambiguous := markOf(strings.TrimPrefix(cell, "-")); !ambiguous || !isPlain(cell) {
+				continue
+			}
+			kind, err := book.GetCellType(name, Letter(i)+strconv.Itoa(row.Number))
+			if err != nil {
+				return err
+			}
+			if kind == excelize.CellTypeNumber || kind == excelize.CellTypeUnset {
+				row.Cells[i] += "0"
+			}
+		}
+	}
+	return nil
 }
 
 // keepFormats carries over the two number formats that change a cell's meaning: 0.07 shown as 7 % says its unit,

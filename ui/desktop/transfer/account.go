@@ -1,6 +1,7 @@
 package transfer
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -28,6 +29,9 @@ type account struct {
 
 const tallestNotes = 190
 
+// nameHeadings head columns of names, which may look like numbers.
+var nameHeadings = []string{"Name", "Type", "Unit", "Zone", "From", "To", "Cable from", "Candidate"}
+
 func newAccount() *account {
 	a := &account{summary: look.Heading("Reading…"), fault: look.Text("").Lines(7), format: look.Note(""), sample: reportview.NewTable(), notes: look.Column(4)}
 	a.fault.Colour = theme.ColorNameError
@@ -50,7 +54,10 @@ func (a *account) show(preview *exchange.Preview, err error) {
 	}
 	look.Visible(a.fault, err != nil)
 	if look.Visible(a.frame, len(sample) > 1); len(sample) > 1 {
-		a.sample.Set(sampleTable(sample))
+		a.sample.Set(sampleTable(sample, preview.Study == nil))
+	}
+	if len(sample) == 1+exchange.SampleRows {
+		a.format.Text += ". Only the first rows are shown."
 	}
 	a.notes.Objects = nil
 	for _, note := range preview.Notes {
@@ -64,12 +71,13 @@ func (a *account) show(preview *exchange.Preview, err error) {
 	a.content.Refresh()
 }
 
-// sampleTable sets columns of numbers as numbers, with the decimals that they need.
-func sampleTable(sample [][]string) report.Table {
+// sampleTable sets columns of numbers as numbers, with the decimals that they need, unless they are to
+// be shown as they stand in the file.
+func sampleTable(sample [][]string, verbatim bool) report.Table {
 	const mostDecimals = 6
 	t := report.Table{Rows: make([]report.Row, len(sample)-1)}
 	for c, heading := range sample[0] {
-		column, numeric := report.Column{Label: heading}, heading != "Name" && heading != "From" && heading != "To"
+		column, numeric := report.Column{Label: heading}, !verbatim && !slices.Contains(nameHeadings, heading)
 		for _, line := range sample[1:] {
 			number, err := strconv.ParseFloat(line[c], 64)
 			_, decimals, _ := strings.Cut(strconv.FormatFloat(number, 'f', -1, 64), ".")

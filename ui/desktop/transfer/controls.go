@@ -61,7 +61,7 @@ func (c *controls) add(key string, build func() fyne.CanvasObject) {
 
 func labelled(label string, control fyne.CanvasObject) fyne.CanvasObject {
 	name := container.NewGridWrap(fyne.NewSize(labelWidth, control.MinSize().Height), container.NewVBox(look.Inset(0, 6, look.Text(label).Lines(1))))
-	return container.NewBorder(nil, nil, name, look.AtLeast(8, 0, container.NewStack()), control)
+	return container.NewBorder(nil, nil, name, nil, control)
 }
 
 func newSelect(options []string, selected int, chosen func(index int)) *widget.Select {
@@ -163,15 +163,18 @@ func (c *controls) ask(question exchange.Question) {
 			c.flag("Add to what the study has", &o.Add)
 		}
 	case exchange.AskType:
-		names := []string{automatic}
+		label, names := "Turbine type", []string{automatic}
+		if c.part.Key == exchange.PartTurbineType {
+			label, names = "Replaces", []string{"The one that fits"}
+		}
 		if study := c.destination(); study != nil {
 			for _, kind := range study.Case.(*model.Wind).Problem.TurbineTypes {
 				names = append(names, kind.Name)
 			}
 		}
-		c.choice("Turbine type", names, 0, func(i int) { o.Type = append([]string{""}, names[1:]...)[i] })
+		c.choice(label, names, 0, func(i int) { o.Type = append([]string{""}, names[1:]...)[i] })
 	case exchange.AskDensity:
-		c.number("Air (kg/m³)", "Between two curves", func(x float64) { o.AirDensity = x })
+		c.number("Air density", "kg/m³, to interpolate", func(x float64) { o.AirDensity = x })
 	case exchange.AskHeight:
 		c.number("Height (m)", automatic, func(x float64) { o.HeightM = x })
 	case exchange.AskSectors:

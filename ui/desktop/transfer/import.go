@@ -82,7 +82,7 @@ func (m *importer) starting(asked string) exchange.Part {
 
 func (m *importer) show(part exchange.Part) {
 	m.controls, m.account = newControls(m), newAccount()
-	left := look.AtLeast(330, 0, container.NewVScroll(look.Inset(0, 0, m.controls.box)))
+	left := look.AtLeast(345, 0, container.NewVScroll(look.Inset(6, 0, m.controls.box)))
 	content := container.NewBorder(nil, nil, left, nil, look.Inset(8, 0, m.account.content))
 	m.dialog = prompt.Show(m.host.Window(), "Import "+filepath.Base(m.source.Path), content, importSize,
 		prompt.Cancel, prompt.Choice{Label: "Import", Primary: true, Do: m.apply})
@@ -93,7 +93,7 @@ func (m *importer) show(part exchange.Part) {
 func (m *importer) choose(part exchange.Part) {
 	m.part, m.separate = part, false
 	m.options = exchange.Options{Part: part.Key, Encoding: m.options.Encoding, CRS: m.options.CRS}
-	m.options.Decimal, m.options.Columns, m.options.Units = 0, map[string]string{}, map[string]string{}
+	m.options.Columns, m.options.Units = map[string]string{}, map[string]string{}
 	m.controls.reset()
 	m.refresh()
 }

@@ -1,0 +1,71 @@
+package transfer_test
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/desktoptest"
+	"gridwright/ui/desktop/transfer"
+)
+
+func preview(t *testing.T, r *desktoptest.Rig, name, content string) {
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	transfer.Import(r.Studio, path, "", func(string) {})
+	r.Settle()
+}
+
+// pick chooses an option in the nth of the menus that offer it.
+func pick(r *desktoptest.Rig, option string, nth int) {
+	menus := slices.DeleteFunc(desktoptest.All[*widget.Select](r), func(s *widget.Select) bool { return !slices.Contains(s.Options, option) })
+	menus[nth].SetSelected(option)
+	r.Settle()
+}
+
+func TestPreviewSettlesDoubtsAndImportsAsOneStep(t *testing.T) {
+	r := desktoptest.Open(t, model.NewStudy("", model.NewWind()))
+	before := r.Studio.State().Study
+	preview(t, r, "layout.csv", "WTG;Ost;Nord\n007;1.250;900\n008;1.900;950\n")
+	r.Shows("No column is named")
+	pick(r, "Ost", 0)
+	pick(r, "Nord", 1)
+	r.Shows("may be 1.250 or 1250")
+	pick(r, "Comma: 1.234,5", 0)
+	r.Shows("2 turbines")
+	if r.Studio.State().Study != before {
+		t.Fatal("the preview changed the study")
+	}
+	r.Tap("Import")
+	if got := r.Studio.State().Study.Case.(*model.Wind).Turbines(); len(got) != 2 || got[0].Name != "007" || got[0].X != 1250 {
+		t.Fatalf("got %+v", got)
+	}
+	if r.Menu("Edit", "Undo"); !r.Studio.State().Study.Equal(before) {
+		t.Error("one undo did not take the import back")
+	}
+}
+
+func TestFileOnTheStartPageStartsAStudyThatExports(t *testing.T) {
+	r := desktoptest.New(t)
+	preview(t, r, "units.csv", "name,a,b,c,pmin,pmax\n=G1,100,10,0.01,50,900\n")
+	r.Shows("This starts a new study: economic dispatch.")
+	r.Tap("Import")
+	r.Menu("File", "Export")
+	r.Tap("CSV")
+	r.Key(fyne.KeyReturn)
+	written, _ := filepath.Glob(filepath.Join(r.App.Preferences().String("folder"), "*.csv"))
+	if len(written) != 1 {
+		t.Fatalf("the folder holds %v, and the window shows:\n%s", written, r.Text())
+	}
+	if content, err := os.ReadFile(written[0]); err != nil || !strings.Contains(string(content), "\n'=G1,50,900,100,10,0.01") {
+		t.Errorf("got %q, %v", content, err)
+	}
+}
