@@ -35,6 +35,7 @@ type nativeChart struct {
 	Title                      string
 	Bars, Lines, Curves, Radar []nativeSeries
 	Stacked                    bool
+	Gap                        int // between groups of bars, in hundredths of a bar
 	X, Y                       nativeAxis
 	Legend                     bool
 	Unlisted                   []int // series that the legend leaves out
@@ -91,6 +92,7 @@ func newNativeChart(c report.Chart) *nativeChart {
 		Title: c.Title, Stacked: c.Kind == report.Stacked, X: newNativeAxis(c.X, x), Y: newNativeAxis(c.Y, y),
 		Text: hex(colours.Text), Muted: hex(colours.Muted), Grid: hex(colours.Grid),
 	}
+	n.Gap = max(45, 500/(1+len(c.Categories))-25)
 	n.X.Skip = 1 + (len(c.Categories)-1)/mostLabels
 	n.X.Slanted = !round && slices.ContainsFunc(c.Categories, func(name string) bool {
 		return lines(name, padding+0.85*chartWidth/float64(len(c.Categories))) > min(2, len(strings.Fields(name))) && name != ""
@@ -121,7 +123,7 @@ func newNativeChart(c report.Chart) *nativeChart {
 		switch {
 		case len(s.Y) == 0:
 		case round:
-			n.Radar = slices.Insert(n.Radar, 0, series) // the greatest total at the back
+			n.Radar = append(n.Radar, series)
 		case s.Style == report.Bars:
 			n.Bars = append(n.Bars, series)
 		case len(c.Categories) > 0:

@@ -59,6 +59,9 @@ func TestChartDrawsOnItsTable(t *testing.T) {
 	if len(refs) != 2 || refs[0].Formula != "'Turbines'!$B$4:$B$6" || !strings.HasPrefix(refs[1].Formula, "'Chart data'!") {
 		t.Errorf("references %+v", refs)
 	}
+	if must(w.GetSheetVisible("Chart data")) || !must(w.GetSheetVisible("Turbines")) {
+		t.Error("the wrong sheet is hidden")
+	}
 }
 
 func TestEveryKindOfChartIsNative(t *testing.T) {

@@ -114,8 +114,12 @@ func (b *book) addChartData() {
 		return
 	}
 	_, err := b.NewSheet(data.name)
-	b.try(err)
-	b.try(b.SetSheetVisible(data.name, false))
+	if b.try(err); err != nil {
+		return
+	}
+	// SetSheetVisible would parse every finished sheet again, which takes longer than all the rest.
+	sheets := b.WorkBook.Sheets.Sheet
+	sheets[len(sheets)-1].State = "hidden"
 	s := b.open(data.name, setup{tab: colours.Muted, widths: slices.Repeat([]float64{20}, len(data.strips)), frozenRows: 2})
 	if s == nil {
 		return

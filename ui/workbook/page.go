@@ -16,48 +16,52 @@ const (
 	chartRows  = 19
 )
 
-// placed is a grid and the sheet that it is on.
+// placed is a grid, the sheet that it is on, and the charts that stand with it.
 type placed struct {
 	*grid
-	sheet string
+	sheet  string
+	charts []report.Chart
 }
 
-// addPage gives each table of a page a sheet, so that every header can be frozen. The charts
-// stand beside the first table, or under it, or if it is both wide and long on a sheet before it.
+// addPage gives each table of a page a sheet, so that every header can be frozen. A chart goes with
+// the table of the same title, or else with the first. It stands beside or under its table or, if
+// that is both wide and long, on a sheet before the page's tables.
 func (b *book) addPage(page report.Page) {
-	var charts []report.Chart
-	for _, c := range page.Charts {
-		if c = chart.Clean(c); !chart.Empty(c) {
-			charts = append(charts, c)
-		}
-	}
 	var tables []placed
 	for _, table := range page.Tables {
 		if len(table.Columns) > 0 {
 			tables = append(tables, placed{grid: resultGrid(table, page.Title)})
 		}
 	}
-	chartSheet, withFirst := "", charts
-	switch {
-	case len(tables) == 0:
-		chartSheet = b.addSheet(page.Title, holdings(charts, page.Intro))
-	case len(charts) > 0 && !tables[0].hasRoomBeside() && tables[0].rows > shortGrid:
-		chartSheet, withFirst = b.addSheet("Charts - "+page.Title, holdings(charts, "")), nil
-	}
-	for i, table := range tables {
-		if i == 0 {
-			table.note = strings.TrimSpace(page.Intro + " " + table.note)
-			tables[i].sheet = b.addSheet(page.Title, holdings(withFirst, table.headers()))
-		} else {
-			tables[i].sheet = b.addSheet(table.title, table.headers())
+	var apart []report.Chart
+	for _, c := range page.Charts {
+		at := max(0, slices.IndexFunc(tables, func(t placed) bool { return t.title == c.Title }))
+		switch c = chart.Clean(c); {
+		case chart.Empty(c):
+		case len(tables) == 0 || !tables[at].hasRoomBeside() && tables[at].rows > shortGrid:
+			apart = append(apart, c)
+		default:
+			tables[at].charts = append(tables[at].charts, c)
 		}
 	}
+	chartSheet := ""
+	if len(tables) == 0 {
+		chartSheet = b.addSheet(page.Title, holdings(apart, page.Intro))
+	} else if len(apart) > 0 {
+		chartSheet = b.addSheet("Charts - "+page.Title, holdings(apart, ""))
+	}
+	for i, table := range tables {
+		name := table.title
+		if i == 0 {
+			name, table.note = page.Title, strings.TrimSpace(page.Intro+" "+table.note)
+		}
+		tables[i].sheet = b.addSheet(name, holdings(table.charts, table.headers()))
+	}
 	if chartSheet != "" {
-		b.fillChartSheet(chartSheet, page, charts, tables)
+		b.fillChartSheet(chartSheet, page, apart, tables)
 	}
 	for _, table := range tables {
-		b.fillResults(table, withFirst, tables)
-		withFirst = nil
+		b.fillResults(table, tables)
 	}
 }
 
@@ -111,9 +115,9 @@ func resultGrid(table report.Table, pageTitle string) *grid {
 	return g
 }
 
-func (b *book) fillResults(table placed, charts []report.Chart, sources []placed) {
-	const gap, onePageRows, onePageWidth = 2.0, 66, 210.0
-	cells, p := table.whole(), table.printing(table.sheet)
+func (b *book) fillResults(table placed, sources []placed) {
+	const gap, onePageRows, onePageWidth, portraitWidth = 2.0, 66, 210.0, 120.0
+	charts, cells, p := table.charts, table.whole(), table.printing(table.sheet)
 	first := area{left: 1, top: cells.bottom + 2}
 	var further []float64
 	if len(charts) > 0 && table.hasRoomBeside() {
@@ -129,7 +133,7 @@ func (b *book) fillResults(table placed, charts []report.Chart, sources []placed
 		last := pages[len(pages)-1]
 		all, width := area{1, 1, max(cells.right, last.right), max(cells.bottom, last.bottom)}, sum(s.widths)
 		if all.bottom <= onePageRows && width <= onePageWidth {
-			p = printing{landscape: width*digitWidth > float64(all.bottom)*rowHeight, wide: 1, tall: 1, areas: []area{all}}
+			p = printing{landscape: width > portraitWidth && width*digitWidth > float64(all.bottom)*rowHeight, wide: 1, tall: 1, areas: []area{all}}
 		} else {
 			p.areas = append(p.areas, pages...)
 		}

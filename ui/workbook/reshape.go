@@ -57,6 +57,7 @@ func roseBars(c report.Chart) (bars report.Chart, round bool) {
 // accumulate turns stacked series into their running totals, for areas drawn over each other.
 func accumulate(series []report.Series) {
 	for i := 1; i < len(series); i++ {
+		series[i].Name = "+ " + series[i].Name
 		for j := range series[i].Y {
 			series[i].Y[j] += series[i-1].Y[j]
 		}

@@ -208,7 +208,8 @@ func BenchmarkTenThousandRows(b *testing.B) {
 		table.Rows[i].Cells = slices.Repeat(table.Rows[i].Cells, 4)
 	}
 	table.Columns = slices.Repeat(table.Columns, 4)
-	r := withPage(report.Page{Title: "Turbines", Tables: []report.Table{table}})
+	line := report.Chart{Series: []report.Series{{Y: make([]float64, len(table.Rows))}}}
+	r := withPage(report.Page{Title: "Turbines", Charts: []report.Chart{line}, Tables: []report.Table{table}})
 	b.ReportAllocs()
 	for b.Loop() {
 		if err := Write(io.Discard, r, nil); err != nil {

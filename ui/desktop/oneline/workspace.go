@@ -3,6 +3,8 @@
 package oneline
 
 import (
+	"cmp"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
@@ -25,6 +27,9 @@ const (
 	flowsStep     = "Flows"
 )
 
+// diagramPage is the manual's page on this workspace.
+const diagramPage = "diagram.md"
+
 // New builds the workspace for the host's study, which must be of a network.
 func New(host workspace.Host) *workspace.Workspace {
 	b := newBoard(host)
@@ -42,7 +47,7 @@ func New(host workspace.Host) *workspace.Workspace {
 		b.resultStep(flowsStep, report.FlowsPage, model.BranchesPath, "Branches are coloured by loading, and thicker where they carry more. Zoom in to read the flows."))
 	for i := range steps {
 		step := &steps[i]
-		step.Help = string(kind) + ".md"
+		step.Help = cmp.Or(step.Help, string(kind)+".md")
 		step.OnShown = func() { b.enter(step.Title, step.Hint) }
 	}
 	host.Watch(b.follow)
@@ -66,7 +71,7 @@ func (b *board) networkStep() workspace.Step {
 		starts = append(starts, widget.NewButton(item.Label, item.Action))
 	}
 	return workspace.Step{
-		Title: networkStep, Paths: []string{model.NetworkPath},
+		Title: networkStep, Help: diagramPage, Paths: []string{model.NetworkPath},
 		Hint:   "Click a bus or a branch to find it in the tables. Drag a bus to move it, or the background to pan; the wheel zooms.",
 		Centre: b.over(b.inputTabs("buses", "generators", "branches")),
 		Panel: workspace.Panel(
@@ -112,7 +117,7 @@ func (b *board) objectiveStep() workspace.Step {
 
 func (b *board) resultStep(title, page, table, hint string) workspace.Step {
 	return workspace.Step{
-		Title: title, Hint: hint, Centre: b.over(b.resultTabs(page)),
+		Title: title, Hint: hint, Help: diagramPage + "#reading", Centre: b.over(b.resultTabs(page)),
 		Panel: workspace.Panel(b.extremes(table), b.inspector()),
 	}
 }
