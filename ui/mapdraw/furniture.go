@@ -25,19 +25,14 @@ func (p *Painter) gridLines(visit func(axis int, at float64, figure string)) {
 }
 
 func (p *Painter) paintGrid() {
-	pixel := math.Max(1, math.Floor(p.scale)) / p.scale
+	ink := palette.Fade(p.style.Text, 0.07)
 	p.gridLines(func(axis int, at float64, _ string) {
-		if at = math.Round(at*p.scale) / p.scale; axis == 0 {
-			p.addBox(at, 0, pixel, p.view.Height)
+		if axis == 0 {
+			p.pen.Box(at, 0, 1, p.view.Height, ink)
 		} else {
-			p.addBox(0, at, p.view.Width, pixel)
+			p.pen.Box(0, at, p.view.Width, 1, ink)
 		}
 	})
-	p.pen.Fill(palette.Fade(p.style.Text, 0.07))
-}
-
-func (p *Painter) addBox(left, top, width, height float64) {
-	p.pen.Ring(pen.Point{left, top}, pen.Point{left + width, top}, pen.Point{left + width, top + height}, pen.Point{left, top + height})
 }
 
 func (p *Painter) paintGridFigures() {
@@ -55,12 +50,10 @@ func (p *Painter) paintScaleBar() {
 	const parts, height = 4, 5
 	metres := RoundLength(min(170, p.view.Width/3) * p.view.MetresPerUnit)
 	width, left, top := p.units(metres), edge+2.0, math.Round(p.view.Height-edge-height)
-	p.addBox(left-1, top-1, width+2, height+2)
-	p.pen.Fill(p.style.Text)
+	p.pen.Box(left-1, top-1, width+2, height+2, p.style.Text)
 	for part := 1; part < parts; part += 2 {
-		p.addBox(left+width*float64(part)/parts, top, width/parts, height)
+		p.pen.Box(left+width*float64(part)/parts, top, width/parts-0.5, height, p.style.Background)
 	}
-	p.pen.Fill(p.style.Background)
 	text := model.FormatNumber(metres) + " m"
 	if metres >= 1000 {
 		text = model.FormatNumber(metres/1000) + " km"

@@ -17,18 +17,20 @@ func (p *Painter) paintGround() {
 		soil = &model.Soil{DefaultWeight: 1}
 	}
 	p.fillSoil(soil, soil.DefaultWeight, p.addAreas)
-	if soil.Grid == nil && len(soil.Zones) == 0 {
-		return
-	}
+	painted := model.EmptyBox()
 	if soil.Grid != nil {
 		p.paintSoilGrid(soil)
+		painted = p.view.Box()
 	}
 	for _, zone := range soil.Zones {
-		if p.view.Sees(zone.Bounds()) {
+		if box := zone.Bounds(); p.view.Sees(box) {
+			painted = painted.Union(box)
 			p.fillSoil(soil, zone.Weight, func() { p.pen.Ring(p.outline(zone.Shape)...) })
 		}
 	}
-	p.veilOutside()
+	if !painted.Empty() {
+		p.veilOutside(painted)
+	}
 }
 
 func (p *Painter) addAreas() {
@@ -88,17 +90,25 @@ func (p *Painter) paintSoilGrid(soil *model.Soil) {
 	}
 }
 
-// veilOutside fades all that lies between the spans of the site.
-func (p *Painter) veilOutside() {
+// veilOutside fades all that lies between the spans of the site, in the rows of pixels that a box reaches.
+func (p *Painter) veilOutside(box model.Box) {
 	const veil = 170
-	outside, done := pen.Pack(p.style.outside), 0
+	offset := func(at model.Point, spare float64) int {
+		return p.img.Stride * int(max(0, min(float64(p.img.Rect.Dy()), p.view.Screen(at)[1]*p.scale+spare)))
+	}
+	outside, done, end := pen.Pack(p.style.outside), offset(box.Max, -1), offset(box.Min, 2)
+	washTo := func(to int) {
+		if to = min(to, end); to > done {
+			pen.Wash(p.img.Pix[done:to], outside, veil)
+		}
+	}
 	p.addAreas()
 	p.pen.Spans(func(x, y, n int, _ uint32) {
 		start := p.img.PixOffset(x, y)
-		pen.Wash(p.img.Pix[done:start], outside, veil)
-		done = start + 4*n
+		washTo(start)
+		done = max(done, start+4*n)
 	})
-	pen.Wash(p.img.Pix[done:], outside, veil)
+	washTo(end)
 }
 
 // boundaryStroke is dashed, as turbines and so their cables often stand along the boundary.

@@ -2,9 +2,7 @@ package mapdraw
 
 import (
 	"fmt"
-	"image"
 	"image/color"
-	"math"
 	"slices"
 
 	"gridwright/model"
@@ -13,8 +11,8 @@ import (
 )
 
 const (
-	legendWidth = 156
-	legendInset = 9
+	legendWidth = 164
+	legendInset = 11
 	keyHeight   = 18
 	scaleHeight = 39
 	mostTypes   = 6
@@ -54,10 +52,9 @@ func (p *Painter) ramp(title, low, high string, colour func(share float64) color
 		font := p.style.small()
 		p.pen.Text(font, title, shift(corner, 0, 9), pen.Left)
 		for i := range steps {
-			// Each step reaches to the end, so that no seam shows between two.
+			// Steps overlap, so that no seam shows between two.
 			from := width * float64(i) / steps
-			p.addBox(corner[0]+from, corner[1]+18, min(width-from, 2.0*width/steps), 7)
-			p.pen.Fill(colour(float64(i) / (steps - 1)))
+			p.pen.Box(corner[0]+from, corner[1]+18, min(width-from, 2.0*width/steps), 7, colour(float64(i)/(steps-1)))
 		}
 		font.Size, font.Colour = 10, p.style.Muted
 		p.pen.Text(font, low, shift(corner, 0, 32), pen.Left)
@@ -71,23 +68,6 @@ func swatch(centre pen.Point) []pen.Point {
 
 func (p *Painter) stamper(key spriteKey) func(pen.Point) {
 	return func(at pen.Point) { p.pen.Stamp(p.sprite(key), at) }
-}
-
-// legendEntries returns as much of a legend as fits under the compass: first the feeders are
-// summed, then the ground, which explains itself best, is left out.
-func (p *Painter) legendEntries() []entry {
-	room := p.view.Height - 2*edge - 2*compassRadius - 30
-	farm, ground, scales := p.farmEntries(), p.groundEntries(), p.scaleEntries()
-	if full := slices.Concat(farm, p.feederEntries(mostFeeders), ground, scales); legendHeight(full) <= min(room, 0.55*p.view.Height) {
-		return full
-	}
-	farm = append(farm, p.feederEntries(1)...)
-	for _, entries := range [][]entry{slices.Concat(farm, ground, scales), slices.Concat(farm, scales), scales} {
-		if legendHeight(entries) <= room {
-			return entries
-		}
-	}
-	return nil
 }
 
 func (p *Painter) scaleEntries() (entries []entry) {
@@ -149,8 +129,7 @@ func (p *Painter) feederEntries(mostListed int) (entries []entry) {
 		return p.key(name, model.FormatRounded(metres/1000, 2)+" km", func(at pen.Point) {
 			for i, feeder := range feeders {
 				part := 16 / float64(len(feeders))
-				p.addBox(at[0]-8+part*float64(i), at[1]-1.25, part, 2.5)
-				p.pen.Fill(p.feederColour(feeder))
+				p.pen.Box(at[0]-8+part*float64(i), at[1]-1.5, part, 3, p.feederColour(feeder))
 			}
 		})
 	}
@@ -198,55 +177,4 @@ func (p *Painter) groundEntries() []entry {
 		}))
 	}
 	return append(entries, p.ramp("Soil weight", "0, useless", "1, the best", p.style.soilColour))
-}
-
-func legendHeight(entries []entry) float64 {
-	height := 2.0*legendInset - 4
-	for _, e := range entries {
-		height += e.height
-	}
-	return height
-}
-
-func (p *Painter) paintLegend() {
-	entries := p.legendEntries()
-	height := legendHeight(entries)
-	if len(entries) == 0 || p.view.Width < 2*legendWidth {
-		return
-	}
-	corner := pen.Point{math.Round(p.view.Width - edge - legendWidth), math.Round(p.view.Height - edge - height)}
-	p.card(corner, legendWidth, height, p.style.Grid, p.style.Background)
-	corner = shift(corner, legendInset, legendInset-2)
-	for _, e := range entries {
-		e.paint(corner)
-		corner[1] += e.height
-	}
-}
-
-func (p *Painter) card(corner pen.Point, width, height float64, rim, fill color.NRGBA) {
-	p.pen.Rect(corner[0]-1, corner[1]-1, width+2, height+2, 7)
-	p.pen.Fill(rim)
-	p.pen.Rect(corner[0], corner[1], width, height, 6)
-	p.pen.Fill(fill)
-}
-
-// Fit returns the view that shows a box of the scene as large as it can be, clear of
-// the legend, which then stands either beside it or below it.
-func Fit(view View, box model.Box, scene *Scene) View {
-	if scene.Layers&(Legend|Compass|Grid) == 0 {
-		return view.Fitted(box, Margins{edge, edge, edge, edge})
-	}
-	usual := Margins{Left: 48, Top: 36, Right: 2*compassRadius + 2*edge, Bottom: 48}
-	if !scene.Layers.Has(Legend) {
-		return view.Fitted(box, usual)
-	}
-	p := Painter{scene: scene, view: view}
-	p.begin(image.NewRGBA(image.Rectangle{}), 1, palette.Light)
-	beside, above := usual, usual
-	beside.Right = legendWidth + 2*edge + 30
-	above.Bottom = legendHeight(p.legendEntries()) + 2*edge + 10
-	if a, b := view.Fitted(box, beside), view.Fitted(box, above); a.MetresPerUnit <= b.MetresPerUnit {
-		return a
-	}
-	return view.Fitted(box, above)
 }

@@ -127,9 +127,14 @@ func TestZoomingHoldsThePointUnderTheCursor(t *testing.T) {
 func TestAFittedSiteIsClearOfTheLegend(t *testing.T) {
 	scene := farmScene(50)
 	box := Extent(scene.Wind)
-	view := Fit(View{Width: 1400, Height: 700}, box, scene)
-	if low, high := view.Screen(box.Min), view.Screen(box.Max); low[0] < 0 || low[1] > 700 || high[1] < 0 || high[0] > 1400-legendWidth-edge {
-		t.Errorf("the site is seen from %v to %v", low, high)
+	for _, view := range []View{{Width: 1400, Height: 700}, {Width: 700, Height: 550}} {
+		p := Painter{scene: scene, view: Fit(view, box, scene)}
+		columns, height := p.legendColumns()
+		left, top := view.Width-edge-float64(len(columns)*columnWidth), view.Height-edge-2*legendInset-height
+		low, high := p.view.Screen(box.Min), p.view.Screen(box.Max)
+		if len(columns) == 0 || low[0] < 0 || high[1] < 0 || high[0] > left && low[1] > top {
+			t.Errorf("in %v the site is seen from %v to %v, and the legend from %g, %g", view, low, high, left, top)
+		}
 	}
 }
 

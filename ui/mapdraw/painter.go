@@ -2,6 +2,7 @@ package mapdraw
 
 import (
 	"image"
+	"image/color"
 	"math"
 
 	"gridwright/model"
@@ -103,4 +104,11 @@ func shift(at pen.Point, right, down float64) pen.Point {
 func towards(from pen.Point, bearingDeg, distance float64) pen.Point {
 	sin, cos := math.Sincos(bearingDeg * math.Pi / 180)
 	return shift(from, distance*sin, -distance*cos)
+}
+
+func (p *Painter) card(corner pen.Point, width, height float64, rim, fill color.NRGBA) {
+	p.pen.Rect(corner[0]-1, corner[1]-1, width+2, height+2, 7)
+	p.pen.Fill(rim)
+	p.pen.Rect(corner[0], corner[1], width, height, 6)
+	p.pen.Fill(fill)
 }

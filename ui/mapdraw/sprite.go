@@ -52,8 +52,8 @@ func (p *Painter) drawSprite(key spriteKey) *image.RGBA {
 		return p.pen.Sprite(34, drawReeds)
 	case candidateSprite:
 		return p.pen.Sprite(4, func(s *pen.Pen, c pen.Point) {
-			s.Disc(c, 1.7)
-			s.Fill(palette.Fade(p.style.Muted, 0.7))
+			s.Disc(c, 1.5)
+			s.Fill(palette.Fade(p.style.Muted, 0.55))
 		})
 	case lockSprite:
 		return p.pen.Sprite(13, p.drawLock)

@@ -60,7 +60,7 @@ func (e *Editor) Marks(describe func(Item) mapdraw.Note) *mapdraw.Marks {
 	if m.Note.At = e.View.Centre; e.pointer != nil {
 		m.Note.At = *e.pointer
 	}
-	if e.measured {
+	if len(e.clicks) > 0 && (e.measured || e.pointer == nil) {
 		m.Note.At = e.clicks[len(e.clicks)-1]
 	}
 	return m

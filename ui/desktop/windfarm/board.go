@@ -168,7 +168,7 @@ func (b *board) setState(state workspace.State) {
 	case old != now && !b.editing && movedAway(mapdraw.Extent(old), mapdraw.Extent(now)):
 		b.view.ShowAll()
 	case before.Running && !state.Running:
-		b.view.Refit() // The legend has grown.
+		b.view.Refit() // The site may have been drawn anew since the view was fitted.
 	}
 	b.dots.update()
 	b.wakes.update()

@@ -32,7 +32,7 @@ func (b *board) inspector() fyne.CanvasObject {
 	lock := widget.NewButtonWithIcon("", iconLock, b.action(e.ToggleLock))
 	raise := widget.NewButton(raiseLabel, b.action(e.Raise))
 	best := widget.NewButton(bestPlaceLabel, func() { b.findBestPlace(e.Selection().Row) })
-	remove := widget.NewButtonWithIcon("Delete", theme.DeleteIcon(), b.action(e.DeleteWhole))
+	remove := widget.NewButtonWithIcon("Delete", theme.DeleteIcon(), b.action(e.Delete))
 	release := look.NewToolButton(theme.CancelIcon(), "Let go (Escape)", b.action(func() { e.Choose(mapedit.Item{}) }))
 	column := look.Column(6, container.NewBorder(nil, nil, nil, release, title), facts, fault, form, look.Row(look.Gap, lock, raise, best, remove))
 	card := seal(look.NewFrame(look.Inset(look.Gap, look.Gap, column)))
@@ -51,6 +51,9 @@ func (b *board) inspector() fyne.CanvasObject {
 			fault.SetText("")
 		}
 		lock.SetText(lockLabel(e.Locked()))
+		if remove.Text = "Delete"; s.Vertex >= 0 {
+			remove.Text = "Delete point"
+		}
 		look.Visible(facts, facts.Text != "")
 		look.Visible(fault, fault.Text != "")
 		look.Visible(lock, s.Kind == mapedit.Turbine)

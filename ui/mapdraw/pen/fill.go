@@ -79,8 +79,28 @@ func Wash(pixels []uint8, rgb, alpha uint32) {
 		}
 		return
 	}
-	for i := 0; i < len(pixels); i += 4 {
-		Blend(pixels[i:], rgb, alpha)
+	// A map is mostly flat colour, so two pixels are usually what the two before them were.
+	var under, over uint64
+	for first := true; len(pixels) >= 8; pixels, first = pixels[8:], false {
+		if pair := binary.LittleEndian.Uint64(pixels); pair == under && !first {
+			binary.LittleEndian.PutUint64(pixels, over)
+		} else {
+			Blend(pixels, rgb, alpha)
+			Blend(pixels[4:], rgb, alpha)
+			under, over = pair, binary.LittleEndian.Uint64(pixels)
+		}
+	}
+	if len(pixels) > 0 {
+		Blend(pixels, rgb, alpha)
+	}
+}
+
+// Box paints a rectangle at once, on whole pixels and at least one each way. It leaves the path alone.
+func (p *Pen) Box(x, y, width, height float64, c color.NRGBA) {
+	pixels := func(units float64) int { return int(math.Round(units * p.scale)) }
+	box := image.Rect(0, 0, max(1, pixels(width)), max(1, pixels(height))).Add(image.Pt(pixels(x), pixels(y))).Intersect(p.img.Rect)
+	for row := box.Min.Y; row < box.Max.Y; row++ {
+		Wash(p.row(box.Min.X, row, box.Dx()), Pack(c), uint32(c.A))
 	}
 }
 

@@ -1,0 +1,96 @@
+package mapdraw
+
+import (
+	"math"
+	"slices"
+
+	"gridwright/model"
+	"gridwright/ui/mapdraw/pen"
+)
+
+// The legend stands in the bottom right corner, either as one column beside the site or as
+// a band of columns under it. Its room does not depend on its entries, so that the map need
+// not move when a run adds some.
+const (
+	bandHeight   = 120
+	columnWidth  = legendWidth - legendInset
+	scaleBarRoom = 205
+)
+
+// legendRoom is the most that the legend may take.
+type legendRoom struct {
+	columns int
+	height  float64
+}
+
+var usualMargins = Margins{Left: 48, Top: 36, Right: 2*compassRadius + 2*edge + 14, Bottom: 48}
+
+// roomForLegend chooses the place that leaves a site the larger, and the margins that go with it.
+func roomForLegend(view View, w *model.Wind) (legendRoom, Margins) {
+	site := Extent(&model.Wind{Problem: model.WindProblem{Areas: w.Problem.Areas}})
+	beside, above := usualMargins, usualMargins
+	beside.Right, above.Bottom = legendWidth+2*edge+30, bandHeight+2*legendInset+2*edge+8
+	columns := int((view.Width - scaleBarRoom - edge - legendInset) / columnWidth)
+	if columns >= 3 && view.Fitted(site, above).MetresPerUnit < view.Fitted(site, beside).MetresPerUnit {
+		return legendRoom{columns, bandHeight}, above
+	}
+	return legendRoom{1, view.Height - 2*edge - 2*legendInset - 2*compassRadius - 30}, beside
+}
+
+// Fit returns the view that shows a box of the scene as large as it can be, clear of the legend.
+func Fit(view View, box model.Box, scene *Scene) View {
+	margins := Margins{edge, edge, edge, edge}
+	if scene.Layers.Has(Legend) {
+		_, margins = roomForLegend(view, scene.Wind)
+	} else if scene.Layers.Has(Compass | Grid) {
+		margins = usualMargins
+	}
+	return view.Fitted(box, margins)
+}
+
+// flow sets entries in columns, and returns the height of the highest.
+func flow(entries []entry, mostHeight float64) (columns [][]entry, height float64) {
+	filled := math.Inf(1)
+	for _, e := range entries {
+		if filled+e.height > mostHeight {
+			columns, filled = append(columns, nil), 0
+		}
+		columns[len(columns)-1] = append(columns[len(columns)-1], e)
+		filled += e.height
+		height = max(height, filled)
+	}
+	return columns, height
+}
+
+// legendColumns returns as much of the legend as there is room for: first the feeders are
+// summed, then the ground, which explains itself best, is left out.
+func (p *Painter) legendColumns() (columns [][]entry, height float64) {
+	room, _ := roomForLegend(p.view, p.scene.Wind)
+	farm, feeders, ground, scales := p.farmEntries(), p.feederEntries(1), p.groundEntries(), p.scaleEntries()
+	for _, entries := range [][]entry{
+		slices.Concat(farm, p.feederEntries(mostFeeders), ground, scales), slices.Concat(farm, feeders, ground, scales),
+		slices.Concat(farm, feeders, scales), scales,
+	} {
+		if columns, height = flow(entries, room.height); len(columns) <= room.columns && height <= room.height {
+			return columns, height
+		}
+	}
+	return nil, 0
+}
+
+func (p *Painter) paintLegend() {
+	columns, height := p.legendColumns()
+	if len(columns) == 0 || p.view.Width < 2*legendWidth {
+		return
+	}
+	width, height := float64(len(columns)*columnWidth+legendInset), height+2*legendInset-6
+	corner := pen.Point{math.Round(p.view.Width - edge - width), math.Round(p.view.Height - edge - height)}
+	p.card(corner, width, height, p.style.Grid, p.style.Background)
+	for i, column := range columns {
+		at := shift(corner, float64(legendInset+i*columnWidth), legendInset-3)
+		for _, e := range column {
+			e.paint(at)
+			at[1] += e.height
+		}
+	}
+}
