@@ -88,7 +88,7 @@ func budgetFor(effort model.Effort, turbines int) budget {
 }
 
 func (f *farm) route(ctx context.Context, options Options, prices *priceList, work budget) (Laid, error) {
-	problem, err := f.feederProblem(ctx, prices)
+	problem, err := f.feederProblem(prices)
 	if err != nil {
 		return Laid{}, err
 	}
@@ -119,12 +119,9 @@ func (f *farm) route(ctx context.Context, options Options, prices *priceList, wo
 }
 
 // feederProblem surveys the ground, and names a turbine that has no way to a substation.
-func (f *farm) feederProblem(ctx context.Context, prices *priceList) (*feeder.Problem, error) {
-	// No network can be given without the survey, so a stop waits for it.
-	atlas, err := ground.NewAtlas(context.WithoutCancel(ctx), f.ground, f.places)
-	if err != nil {
-		return nil, err
-	}
+// It cannot be stopped, since no network could be given without it.
+func (f *farm) feederProblem(prices *priceList) (*feeder.Problem, error) {
+	atlas := ground.NewAtlas(f.ground, f.places)
 	for v := range f.turbines() {
 		if math.IsInf(slices.Min(atlas.From(v)[f.turbines():]), 1) {
 			cause := "exclusions that block cables close it in"

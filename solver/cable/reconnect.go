@@ -1,7 +1,6 @@
 package cable
 
 import (
-	"context"
 	"slices"
 
 	"gridwright/model"
@@ -55,10 +54,7 @@ func feeds(cables []model.Cable, name, through string) bool {
 
 // wayAmong returns the bends of a link that avoids the cables or, failing that, at least everything else.
 func (f *farm) wayAmong(cables []model.Cable, from, to int) []model.Point {
-	atlas, err := ground.NewAtlas(context.Background(), f.ground, f.places)
-	if err != nil {
-		return nil
-	}
+	atlas := ground.NewAtlas(f.ground, f.places)
 	board := route.NewBoard(atlas, f.rules.ClearanceM, len(cables))
 	for i, c := range cables {
 		start, known := f.index[c.From]

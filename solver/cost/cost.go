@@ -7,6 +7,7 @@ package cost
 import (
 	"gridwright/model"
 	"gridwright/solver/cable"
+	"gridwright/solver/site"
 )
 
 const hoursPerYear = 8760
@@ -28,9 +29,12 @@ type Account struct {
 	RatedMW       float64
 	// The yearly energy: after wakes, what is lost of that, and what is left to sell.
 	WakedMWh, CableLossMWh, OtherLossMWh, NetMWh float64
-	// FoundationsUSD has the cost of each turbine's foundation.
-	FoundationsUSD []float64
+
+	Foundations []Foundation // by turbine
 }
+
+// Foundation is what one turbine stands on.
+type Foundation struct{ SoilWeight, USD float64 }
 
 // Item is one line of the costs.
 type Item struct {
@@ -73,11 +77,12 @@ func (a *Appraisal) gather(v model.Verdict) {
 func (a *Appraisal) Price(p *model.WindProblem, turbines []model.Turbine, aepGWh float64) *Account {
 	wakedMWh := 1000 * aepGWh
 	prices, account := p.Prices(), &Account{WakedMWh: wakedMWh}
-	kw, foundations := 0.0, 0.0
+	ground, kw, foundations := site.New(p), 0.0, 0.0
 	for i, rated := range cable.Ratings(p, turbines) {
-		foundation := prices.FoundationUSD(rated, p.Soil.WeightAt(turbines[i].Point))
-		account.FoundationsUSD = append(account.FoundationsUSD, foundation)
-		kw, foundations = kw+rated, foundations+foundation
+		weight := ground.FootingWeight(turbines[i].Point)
+		foundation := Foundation{weight, prices.FoundationUSD(rated, weight)}
+		account.Foundations = append(account.Foundations, foundation)
+		kw, foundations = kw+rated, foundations+foundation.USD
 	}
 	cables := prices.CableUSDPerM * a.Network.LengthM
 	if a.Sizing != nil {

@@ -6,6 +6,7 @@ import (
 
 	"gridwright/model"
 	"gridwright/solver/cable"
+	"gridwright/solver/site"
 )
 
 // Model estimates the cost of energy quickly enough for a layout search. Its sums are in dollars a year:
@@ -22,6 +23,7 @@ type Model struct {
 	Radial float64
 
 	problem *model.WindProblem
+	ground  *site.Rules
 	prices  *model.WindCosts
 	worth   float64
 	ratedKW []float64 // by turbine type
@@ -32,7 +34,7 @@ const radialShare = 0.6
 
 // NewModel prepares the estimate for a problem.
 func NewModel(p *model.WindProblem) *Model {
-	m := &Model{problem: p, prices: p.Prices()}
+	m := &Model{problem: p, ground: site.New(p), prices: p.Prices()}
 	m.worth = m.prices.PresentWorth()
 	m.Fixed, m.NetShare = m.prices.FixedUSD/m.worth, 1-m.prices.OtherLossesPct/100
 	turbines, kw := 0, 0.0
@@ -58,7 +60,7 @@ func NewModel(p *model.WindProblem) *Model {
 // Site returns the yearly cost of one turbine, of the type in a row of the problem, with its foundation at a place.
 func (m *Model) Site(turbineType int, at model.Point) float64 {
 	kw, c := m.ratedKW[turbineType], m.prices
-	built := (c.TurbineUSDPerKW+c.OtherUSDPerKW)*kw + c.FoundationUSD(kw, m.problem.Soil.WeightAt(at))
+	built := (c.TurbineUSDPerKW+c.OtherUSDPerKW)*kw + c.FoundationUSD(kw, m.ground.FootingWeight(at))
 	return built/m.worth + c.RunningUSDPerKWYear*kw
 }
 

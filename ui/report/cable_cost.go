@@ -74,7 +74,7 @@ func (f cabledFarm) foundationTable() Table {
 	}}
 	for i, t := range f.Turbines {
 		table.Add(model.RowPath("design.turbines", i), model.Text(t.Name), model.Text(t.Type),
-			model.Number(f.Soil.WeightAt(t.Point)), model.Number(f.Account.FoundationsUSD[i]))
+			model.Number(f.Account.Foundations[i].SoilWeight), model.Number(f.Account.Foundations[i].USD))
 	}
 	return table
 }

@@ -10,15 +10,12 @@ import (
 	"gridwright/solver/cable/plane"
 )
 
-func scattered(t *testing.T, random *rand.Rand, turbines, substations int) *Problem {
+func scattered(random *rand.Rand, turbines, substations int) *Problem {
 	places := make([]plane.Vec, turbines+substations)
 	for i := range places {
 		places[i] = plane.Vec{X: 3000 * random.Float64(), Y: 3000 * random.Float64()}
 	}
-	atlas, err := ground.NewAtlas(t.Context(), ground.New(nil, nil), places)
-	if err != nil {
-		t.Fatal(err)
-	}
+	atlas := ground.NewAtlas(ground.New(nil, nil), places)
 	return &Problem{Atlas: atlas, KW: slices.Repeat([]float64{1}, turbines), MaxTurbines: 2 + random.IntN(4), MaxKW: math.Inf(1)}
 }
 
@@ -59,7 +56,7 @@ func TestSmallFarmsMeetTheOptimumOfEnumeration(t *testing.T) {
 	const cases = 24
 	optimal := 0
 	for seed := range cases {
-		p := scattered(t, rand.New(rand.NewPCG(uint64(seed), 1)), 6, 1+seed/12)
+		p := scattered(rand.New(rand.NewPCG(uint64(seed), 1)), 6, 1+seed/12)
 		p.Strings = seed&1 != 0
 		if seed&2 != 0 {
 			p.Price = func(kw float64) float64 { return 10 + 4*math.Floor(kw/3) + 0.3*kw*kw }
@@ -84,7 +81,7 @@ func TestSmallFarmsMeetTheOptimumOfEnumeration(t *testing.T) {
 
 func TestRunningCostMatchesAFreshCount(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	p := scattered(t, random, 40, 2)
+	p := scattered(random, 40, 2)
 	p.MaxTurbines, p.MaxFeeders, p.Clearance = 5, 5, 10
 	shaper := newShaper(newSurvey(p))
 	c := newChain(shaper, random, nil)

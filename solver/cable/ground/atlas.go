@@ -1,7 +1,6 @@
 package ground
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -26,17 +25,14 @@ type sight struct {
 	length float64
 }
 
-// NewAtlas surveys the ways between places, which must be on open ground. It fails only when cancelled.
-func NewAtlas(ctx context.Context, g *Ground, places []plane.Vec) (*Atlas, error) {
+// NewAtlas surveys the ways between places, which must be on open ground.
+func NewAtlas(g *Ground, places []plane.Vec) *Atlas {
 	a := &Atlas{Ground: g, Places: places, Corners: g.Corners()}
 	n, corners := len(places), len(a.Corners)
 	a.dist, a.last = make([]float64, n*n), make([]int32, n*n)
 	a.toCorner, a.before = make([]float64, n*corners), make([]int32, n*corners)
 	between := make([][]sight, corners)
 	for c := range a.Corners {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		for _, s := range a.sights(a.Corners[c].At, &a.Corners[c], c) {
 			between[c] = append(between[c], s)
 			between[s.corner] = append(between[s.corner], sight{int32(c), s.length})
@@ -44,9 +40,6 @@ func NewAtlas(ctx context.Context, g *Ground, places []plane.Vec) (*Atlas, error
 	}
 	seen := make([][]sight, n)
 	for i := range places {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
 		seen[i] = a.sights(places[i], nil, corners)
 		a.spread(i, seen[i], between)
 		for j := range i {
@@ -55,7 +48,7 @@ func NewAtlas(ctx context.Context, g *Ground, places []plane.Vec) (*Atlas, error
 		}
 		a.last[i*n+i] = -1
 	}
-	return a, nil
+	return a
 }
 
 // sights returns those of the first count corners that a taut cable can reach straight from p, itself perhaps a corner.

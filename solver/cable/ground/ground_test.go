@@ -38,9 +38,9 @@ func TestWayRoundTheCornerThatTwoAreasMake(t *testing.T) {
 		"overlapping": {ring(0, 0, 1000, 0, 1000, 100, 0, 100), ring(-50, -50, 100, -50, 100, 1000, -50, 1000)},
 		"abutting":    {ring(0, 0, 1000, 0, 1000, 100, 0, 100), ring(0, 100, 100, 100, 100, 1000, 0, 1000)},
 	} {
-		atlas, err := NewAtlas(t.Context(), New(nil, areas), []plane.Vec{{X: 900, Y: 50}, {X: 50, Y: 900}})
-		if want := 2 * math.Hypot(800, 50); err != nil || math.Abs(atlas.Dist(0, 1)-want) > 1e-6 || len(atlas.AppendWay(nil, 1, 0)) != 3 {
-			t.Errorf("%s: %g m, want %g m; %v", name, atlas.Dist(0, 1), want, err)
+		atlas := NewAtlas(New(nil, areas), []plane.Vec{{X: 900, Y: 50}, {X: 50, Y: 900}})
+		if want := 2 * math.Hypot(800, 50); math.Abs(atlas.Dist(0, 1)-want) > 1e-6 || len(atlas.AppendWay(nil, 1, 0)) != 3 {
+			t.Errorf("%s: %g m, want %g m", name, atlas.Dist(0, 1), want)
 		}
 	}
 }
