@@ -193,12 +193,9 @@ type pairLayout struct{ field model.FieldType }
 func (l pairLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
 	label, control := objects[0], objects[1]
 	least := control.MinSize()
-	width := min(max(size.Width*0.45, 100), 200)
-	switch l.field {
-	case model.FlagField:
+	width := min(max(size.Width*0.46, 100), 220)
+	if l.field == model.FlagField {
 		width = least.Width
-	case model.TextField:
-		width = size.Width * 0.6
 	}
 	label.Resize(fyne.NewSize(size.Width-width-look.Gap/2, size.Height))
 	control.Resize(fyne.NewSize(width, least.Height))

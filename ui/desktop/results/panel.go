@@ -3,9 +3,11 @@
 package results
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -36,17 +38,18 @@ type Panel struct {
 	runs    []runner.Run
 	current int // the number of the run whose design is in the study, or 0
 
-	column      *fyne.Container
-	freshness   *look.Label
-	figures     *figureTiles
-	verdict     banner
-	findings    *findingList
-	progress    fyne.CanvasObject
-	stage, best *look.Label
-	bar         *widget.ProgressBar
-	chart       *reportview.Chart
-	chartFrame  fyne.CanvasObject
-	runList     *fyne.Container
+	column       *fyne.Container
+	freshness    *look.Label
+	figures      *figureTiles
+	verdict      banner
+	findings     *findingList
+	progress     fyne.CanvasObject
+	stage, share *look.Label
+	best, about  *look.Label
+	bar          *progressBar
+	chart        *reportview.Chart
+	chartFrame   fyne.CanvasObject
+	runList      *fyne.Container
 }
 
 // NewPanel returns an empty panel.
@@ -54,14 +57,17 @@ func NewPanel(actions Actions) *Panel {
 	p := &Panel{
 		actions: actions, freshness: look.Note("").Lines(1), figures: newFigureTiles(118), verdict: newBanner(),
 		findings: &findingList{Container: look.Column(0), most: 6, reveal: actions.Reveal, more: func() { actions.ShowPage(SummaryPage) }},
-		stage:    look.Heading(""), best: look.Note(""), bar: widget.NewProgressBar(), chart: reportview.NewChart(160), runList: look.Column(2),
+		stage:    look.Heading(""), best: look.Note(""), share: look.Text("").Lines(1), bar: newProgressBar(),
+		about: look.Note("").Lines(24), chart: reportview.NewChart(160), runList: look.Column(2),
 	}
 	p.ExtendBaseWidget(p)
 	p.freshness.Align = fyne.TextAlignTrailing
-	p.progress = look.NewFrame(look.Inset(10, look.Gap, look.Column(6, p.stage, p.bar, p.best)))
+	stageRow := container.NewBorder(nil, nil, nil, look.AtLeast(40, 0, p.share), p.stage)
+	p.share.Align = fyne.TextAlignTrailing
+	p.progress = look.NewFrame(look.Inset(10, look.Gap, look.Column(6, stageRow, p.bar.Container, p.best)))
 	p.chartFrame = look.NewFrame(look.Inset(3, 3, p.chart))
 	heading := container.NewBorder(nil, nil, look.Heading("Results").Unwrapped(), nil, p.freshness)
-	p.column = look.Column(look.Gap, heading, p.progress, p.figures.Container, p.verdict.Box, p.findings.Container, p.chartFrame, p.runList)
+	p.column = look.Column(look.Gap, heading, p.progress, p.figures.Container, p.verdict.Box, p.findings.Container, p.about, p.chartFrame, p.runList)
 	return p
 }
 
@@ -85,6 +91,10 @@ func (p *Panel) Set(state workspace.State, runs []runner.Run) {
 		setVerdict(state, p.verdict, p.findings)
 		p.setConvergence()
 	}
+	// Until there are figures, the room is used to say what the study is about.
+	info, _ := state.Study.Case.Kind().Info()
+	p.about.SetText(cmp.Or(strings.ReplaceAll(strings.TrimSpace(state.Study.Notes), "\n", " "), info.Summary))
+	look.Visible(p.about, state.Outcome == nil && !state.Running && len(state.Faults)+len(runs) == 0)
 	p.setRuns(runs)
 	p.column.Refresh()
 }
@@ -119,7 +129,8 @@ func (p *Panel) SetProgress(progress solver.Progress) {
 	}
 	p.stage.SetText(stage)
 	p.best.SetText(best)
-	p.bar.SetValue(progress.Fraction)
+	p.share.SetText(fmt.Sprintf("%.0f %%", 100*progress.Fraction))
+	p.bar.set(progress.Fraction)
 }
 
 func setVerdict(state workspace.State, verdict banner, findings *findingList) {

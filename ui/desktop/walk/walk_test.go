@@ -1,0 +1,138 @@
+//go:build realwindow && linux
+
+package walk_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"gridwright/data/studyfile"
+	"gridwright/model"
+	"gridwright/solver"
+)
+
+// Where things are in a window of 1280 by 720.
+var (
+	viewMenu      = place{102, 14}
+	darkItem      = place{125, 76}
+	firstExample  = place{480, 210}
+	newWindFarm   = place{140, 180}
+	newDispatch   = place{140, 244}
+	runButton     = place{1062, 46}
+	excelButton   = place{1208, 46}
+	firstUnitName = place{345, 122}
+)
+
+// sound returns the study in a file, whose design must hold every limit.
+func sound(t *testing.T, path string) *model.Study {
+	t.Helper()
+	study, _, err := studyfile.Load(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if outcome, err := solver.Evaluate(t.Context(), study); err != nil || !outcome.Feasible() {
+		t.Fatalf("the saved design does not hold: %v, %+v", err, outcome)
+	}
+	return study
+}
+
+func wantSheets(t *testing.T, path string, names ...string) {
+	t.Helper()
+	book, err := excelize.OpenFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range names {
+		if !slices.Contains(book.GetSheetList(), name) {
+			t.Errorf("there is no sheet %s among %q", name, book.GetSheetList())
+		}
+	}
+}
+
+func TestFromTheFirstExampleToItsWorkbook(t *testing.T) {
+	u := newUser(t, 1)
+	u.start()
+	u.illustrate("start")
+	u.click(firstExample, runButton)
+	u.awaitTitle("*")
+	u.illustrate("studio")
+	u.click(excelButton)
+	u.press("Return")
+	wantSheets(t, u.awaitFile("*.xlsx"), "Summary", "Turbines", "Cables")
+}
+
+// TestTheTutorialsFarm follows docs/tutorial.md.
+func TestTheTutorialsFarm(t *testing.T) {
+	u := newUser(t, 1)
+	u.start()
+	u.click(newWindFarm)
+	u.awaitTitle("Untitled")
+	u.press("2")
+	u.click(place{360, 240}, place{640, 195}, place{880, 280}, place{900, 510}, place{640, 605}, place{370, 550})
+	u.press("Return", "3")
+	u.click(place{520, 330}, place{620, 300}, place{680, 380}, place{600, 440}, place{520, 410})
+	u.press("Return", "5")
+	u.drag(place{850, 300}, place{830, 360}, place{840, 420}, place{870, 470})
+	u.press("1")
+	u.illustrate("site")
+	u.press("ctrl+2")
+	u.illustrate("wind")
+
+	u.press("ctrl+s")
+	u.enter("First farm")
+	u.awaitTitle("First farm")
+	u.press("ctrl+5")
+	u.click(runButton)
+	u.awaitTitle("*First farm")
+	u.illustrate("layout")
+	u.press("ctrl+z")
+	u.awaitTitle("First farm")
+	u.press("ctrl+y", "ctrl+8")
+	u.illustrate("report")
+	u.press("ctrl+s", "ctrl+e", "Return")
+	wantSheets(t, u.awaitFile("First farm.xlsx"), "Summary", "Turbines", "Cables", "Convergence")
+	u.quit()
+
+	farm := sound(t, u.awaitFile("First farm.gridwright")).Case.(*model.Wind)
+	if p := farm.Problem; len(p.Areas) != 1 || len(p.Areas[0].Polygon) != 6 || len(p.Exclusions) != 1 || p.Soil == nil || len(p.Soil.Zones) == 0 {
+		t.Errorf("the site is not as drawn: %+v", p)
+	}
+	if d := farm.Design; len(d.Turbines) != 12 || len(d.Cables) != 12 {
+		t.Errorf("%d turbines and %d cables, want 12 of each", len(d.Turbines), len(d.Cables))
+	}
+}
+
+func TestADispatchInTheDarkAtDoubleScaleSurvivesAKill(t *testing.T) {
+	u := newUser(t, 2)
+	u.start()
+	u.click(viewMenu, darkItem, newDispatch)
+	u.awaitTitle("Untitled")
+	u.click(firstUnitName)
+	u.xdo("type", "007")
+	u.press("Tab", "Tab")
+	u.enter("612,5")
+	u.press("ctrl+s")
+	u.enter("plant")
+	u.awaitTitle("plant")
+	u.press("F5")
+	u.awaitTitle("*plant")
+	u.illustrate("dispatch-dark")
+
+	u.awaitFile(".config/fyne/*/drafts/*.gridwright")
+	u.kill()
+	u.start()
+	u.await("the work to be recovered", func() bool {
+		u.press("Return")
+		return u.tool("xdotool", "getwindowname", u.window) != "Gridwright"
+	})
+	u.press("ctrl+s", "ctrl+e", "Return")
+	wantSheets(t, u.awaitFile("plant.xlsx"), "Summary")
+	u.quit()
+
+	unit := sound(t, u.awaitFile("plant.gridwright")).Case.(*model.Dispatch).Problem.Units[0]
+	if unit.Name != "007" || unit.PMaxMW != 612.5 {
+		t.Errorf("the first unit is not as typed: %+v", unit)
+	}
+}
