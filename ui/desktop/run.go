@@ -67,8 +67,7 @@ func (s *Studio) finish(began *model.Study, run runner.Run, err error) {
 	case err != nil:
 		s.explain("The run gave no result", err)
 	case run.Number == 0: // there was nothing to decide
-		s.Hint(fmt.Sprintf("Solved in %.2f s. The figures also follow each edit by themselves.", run.Outcome.Seconds))
-		s.open.frame.showStepNamed(reportStep)
+		s.Hint("Solved in " + run.Time() + ". The figures also follow each edit by themselves.")
 	case !sameProblem(began, s.State().Study):
 		s.notice.show(fmt.Sprintf("The input was changed during run %d, so its design was not put in.", run.Number),
 			prompt.Choice{Label: "Restore the run", Do: func() { s.restore(run) }})
@@ -89,7 +88,7 @@ func (s *Studio) adopt(run runner.Run) {
 	} else if len(o.Trials) > 1 {
 		s.open.frame.showPage(report.TrialsPage)
 	}
-	s.Hint(fmt.Sprintf("Run %d took %.1f s%s", run.Number, o.Seconds, ending))
+	s.Hint(fmt.Sprintf("Run %d took %s%s", run.Number, run.Time(), ending))
 }
 
 // restore brings back an earlier run's input and design.

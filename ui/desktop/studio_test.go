@@ -109,6 +109,17 @@ func TestFiguresSayWhenTheyAreOutOfDate(t *testing.T) {
 	}
 }
 
+func TestEstimatesCarryNoVerdict(t *testing.T) {
+	r := desktoptest.Open(t, quickExample(t, "dispatch-3"))
+	r.Tap("Run")
+	r.Studio.ShowFigures([]model.Figure{{Label: "Guess", Value: 1234}})
+	if r.Shows("1,234"); strings.Contains(r.Text(), "All limits hold") {
+		t.Error("the verdict on the design before the drag is still shown")
+	}
+	r.Studio.ShowFigures(nil)
+	r.Shows("All limits hold")
+}
+
 func TestStopKeepsTheBestDesignSoFar(t *testing.T) {
 	study := quickExample(t, "schwefel")
 	study.Case.(*model.Function).Problem.Dimensions, study.Search.Evaluations = 30, new(1_000_000_000)

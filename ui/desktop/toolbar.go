@@ -69,7 +69,9 @@ func (t *toolbar) update(state workspace.State) {
 	t.undo.Tip, t.redo.Tip = c.undo.tip(), c.redo.tip()
 
 	title := strings.TrimSpace(study.Title)
-	if info, _ := study.Case.Kind().Info(); title == "" {
+	if info, _ := study.Case.Kind().Info(); title == "" && d.Path != "" {
+		title = d.Stem()
+	} else if title == "" {
 		title = info.Title + " (untitled)"
 	}
 	t.title.SetText(title)

@@ -23,6 +23,8 @@ import (
 	"gridwright/ui/report"
 )
 
+const estimateNote = "estimate"
+
 // Actions is what the user can ask for from the results.
 type Actions struct {
 	Reveal   func(path string)
@@ -84,7 +86,7 @@ func (p *Panel) Set(state workspace.State, runs []runner.Run) {
 	p.state = state
 	look.Visible(p.progress, state.Running)
 	look.Visible(p.verdict.Box, !state.Running)
-	p.SetFigures(nil)
+	p.setFigures()
 	if state.Running {
 		p.findings.set(state.Faults, nil)
 	} else if !state.Stale || state.Outcome == nil {
@@ -99,10 +101,24 @@ func (p *Panel) Set(state workspace.State, runs []runner.Run) {
 	p.column.Refresh()
 }
 
-// SetFigures shows figures in place of the outcome's, or those again if there are none.
-func (p *Panel) SetFigures(figures []model.Figure) {
+// SetFigures shows estimates in place of the outcome's figures, or those again if there are none.
+func (p *Panel) SetFigures(estimates []model.Figure) {
+	if estimates == nil {
+		if p.freshness.Text == estimateNote {
+			p.Set(p.state, p.runs)
+		}
+		return
+	}
+	p.freshness.SetText(estimateNote)
+	p.figures.set(estimates, false)
+	p.verdict.set(neutral, "Limits are checked on release")
+	p.findings.set(nil, nil)
+}
+
+func (p *Panel) setFigures() {
+	var figures []model.Figure
 	note := ""
-	if figures == nil && p.state.Outcome != nil {
+	if p.state.Outcome != nil {
 		figures = p.state.Report.Headline()
 		if p.state.Running {
 			note = "figures from before this run"
@@ -203,7 +219,7 @@ func (p *Panel) runCard(run runner.Run) fyne.CanvasObject {
 	} else if ok {
 		value.SetText(figure.String())
 	}
-	details := look.Note(fmt.Sprintf("%s · %.1f\u00a0s", run.Settings(), run.Outcome.Seconds)).Lines(2)
+	details := look.Note(run.Settings() + " · " + run.Time()).Lines(2)
 	content := look.Column(0, container.NewBorder(nil, nil, look.Text(name).Unwrapped(), nil, value), details)
 	card := look.NewCard(name, look.Inset(look.Gap, 4, content), func() { p.actions.Restore(run) })
 	card.Tip = "Restore this run's input and design. Undo takes it back."

@@ -111,8 +111,14 @@ func (r *Report) summarise() {
 	setVerdict(r.state, r.verdict, r.list)
 	r.texts.Objects = nil
 	section := func(heading string, paragraphs ...string) {
-		if text := strings.TrimSpace(strings.Join(paragraphs, "\n")); text != "" {
-			r.texts.Objects = append(r.texts.Objects, look.Inset(0, 4, look.Column(4, look.Heading(heading), look.Text(text).Lines(80))))
+		column := look.Column(6, look.Heading(heading))
+		for _, paragraph := range paragraphs {
+			if paragraph = strings.TrimSpace(paragraph); paragraph != "" {
+				column.Objects = append(column.Objects, look.Text(paragraph).Lines(80))
+			}
+		}
+		if len(column.Objects) > 1 {
+			r.texts.Objects = append(r.texts.Objects, look.Inset(0, 4, column))
 		}
 	}
 	r.title.SetText(r.state.Study.Title)

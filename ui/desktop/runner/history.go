@@ -30,6 +30,15 @@ func (run Run) Settings() string {
 	return text
 }
 
+// Time says how long the run took.
+func (run Run) Time() string {
+	decimals := 1
+	if run.Outcome.Seconds < 1 {
+		decimals = 2
+	}
+	return model.FormatRounded(max(run.Outcome.Seconds, 0.01), decimals) + "\u00a0s"
+}
+
 // Comparison sets runs side by side: a ranking and their convergence, for each goal among them.
 func Comparison(runs []Run) report.Page {
 	page := report.Page{Title: "Runs", Intro: "The runs since this study was opened, best first. Each was scored on the input that it ran with."}
