@@ -1,4 +1,5 @@
 GOLANGCI_LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+WALK := go test -tags ci,realwindow -count=1 -timeout 15m ./ui/desktop/walk
 
 .PHONY: run build headless test lint window-test screenshots reference package package-mac clean
 
@@ -22,6 +23,14 @@ lint:
 	CGO_ENABLED=0 go vet -tags ci,realwindow ./...
 	CGO_ENABLED=0 go vet -tags headless .
 	CGO_ENABLED=0 go run $(GOLANGCI_LINT) run
+
+# Builds the program, opens it under Xvfb, and works it with mouse and keyboard.
+window-test:
+	$(WALK)
+
+screenshots:
+	CGO_ENABLED=0 go generate ./ui/desktop/start
+	$(WALK) -screenshots
 
 reference:
 	CGO_ENABLED=0 go test ./docs -update

@@ -3,7 +3,7 @@ package docs
 
 import "embed"
 
-// Pages has the Markdown pages, such as "wind.md".
+// Pages has the Markdown pages, such as "wind.md", and their pictures.
 //
-//go:embed *.md
+//go:embed *.md images/*.png
 var Pages embed.FS
