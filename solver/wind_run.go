@@ -94,7 +94,17 @@ func placeTurbines(ctx context.Context, c *model.Wind, j *job, share float64) (s
 		return search.Result{}, nil, err
 	}
 	c.Design = &model.WindDesign{Turbines: plan.Turbines(plan.Rounded(result.X))}
-	return result, startOf(&c.Problem, before, plan, j.Threads), nil
+	start := startOf(&c.Problem, before, plan, j.Threads)
+	if mustNotLose(c.Problem.Placement, start) && yieldOf(&c.Problem, c.Turbines(), j.Threads).NetGWh < start.NetGWh {
+		c.Design.Turbines = before
+	}
+	return result, start, nil
+}
+
+// mustNotLose reports whether a run was asked to improve a layout that would itself do as its result. The search
+// alone cannot promise that, since it may rank by an estimate or be held to other candidate points.
+func mustNotLose(placement model.Placement, start *WindStart) bool {
+	return placement.Improve && start.OnMap && start.Legal && placement.Mode != model.PlaceLattice && placement.Objective != model.ObjectiveCost
 }
 
 func startOf(p *model.WindProblem, turbines []model.Turbine, plan *layout.Plan, threads int) *WindStart {

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"math"
+
 	"gridwright/model"
 	"gridwright/solver/search"
 )
@@ -29,16 +31,16 @@ func newBudget(p *Plan) budget {
 
 	// Small farms are solved long before the ceiling, which keeps large ones to about 20 s of one core.
 	effort := p.settings.Effort
-	b.evaluations = min(effort.Pick(15_000, 150_000, 1_500_000), effort.Pick(100e6, 1e9, 10e9)/b.perEvaluation)
+	b.evaluations = min(effort.Pick(20_000, 200_000, 2_000_000), int(float64(effort.Pick(50, 400, 3500))*1e6*max(1, math.Sqrt(float64(len(p.types))/100))/float64(b.perEvaluation)))
 	if p.settings.Evaluations != nil {
 		b.evaluations = *p.settings.Evaluations
 	}
 	b.evaluations = max(b.evaluations, 10)
 
 	// A turn is long enough to anneal a layout, unless that leaves too few of them.
-	turns := min(max(b.evaluations/knob("turn", 1000), 8), effort.Pick(32, 160, knob("turns", 400)))
+	turns := max(8, int(math.Sqrt(float64(b.evaluations)*fknob("turns", 0.16))))
 	b.perTurn = b.evaluations * b.perEvaluation / turns
-	b.tuning = search.Tuning{Countries: min(max(turns/8, 2), knob("countries", 10)), Empires: knob("empires", 2), Stall: -1, Founding: fknob("founding", 0.4), Finishing: 0.04}
+	b.tuning = search.Tuning{Countries: min(max(turns/8, 2), knob("countries", 10)), Empires: knob("empires", 2), Stall: knob("stall", 5), Founding: fknob("founding", 0.4), Finishing: 0.04}
 	b.exact = b.perExact <= b.perTurn/20
 	if p.settings.Method != model.MethodICA {
 		b.exact = b.perExact <= 3*b.perEvaluation

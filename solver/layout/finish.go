@@ -35,7 +35,7 @@ func (w freeWorker) Finish(x []float64, score search.Score, turn *search.Turn) s
 		at := places[i]
 		to := w.snap(at.Add(w.offset(w.pitchM/5000, w.pitchM/2)))
 		places[i], w.chores = lifted, w.chores+10
-		if to != at && w.Plan.fits(places, i, to) {
+		if to != at && w.fitsAmong(places, i, to) {
 			places[i] = to
 			if cost := w.exactCost(places); cost < least {
 				at, least = to, cost

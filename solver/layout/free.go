@@ -17,8 +17,12 @@ func (w freeWorker) Start(x []float64, turn *search.Turn) {
 	w.begin(turn)
 	defer w.end()
 	tryLattice := turn.Number%2 == 1
-	if turn.Best != nil && turn.Number%7 != 0 {
+	if turn.Best != nil && turn.Number%5 != 0 {
 		tryLattice = latticeOf(turn.Best).exists()
+	}
+	// A lucky lattice is rare and far ahead of the rest, so they keep a fair share even while they trail.
+	if turn.Number%4 == 1 {
+		tryLattice = true
 	}
 	if k := knob("kind", -1); k >= 0 {
 		tryLattice = k == 1
@@ -55,6 +59,8 @@ func (w freeWorker) startFromCurrent(number, work int) {
 
 // refine anneals from a temperature, and then takes the layout to the bottom of its valley.
 func (s *placer) refine(hot float64, work int) {
+	// A layout that is melted needs many sweeps to set again; a sweep takes about 20 evaluations.
+	hot *= min(1, max(0.05, float64(work)/float64(30*20*s.budget.perEvaluation)))
 	cold := min(hot/3, fknob("cold", 0.0005))
 	s.anneal(schedule{hot: hot, cold: cold, shortest: fknob("short", 0.04), longest: fknob("long", 0.5), jumps: fknob("jumps", 0.25)}, work*8/10)
 	if s.smooth() && work/5 >= 10*s.budget.perGradient {
@@ -141,7 +147,8 @@ func (w freeWorker) Improve(x []float64, score search.Score, turn *search.Turn) 
 	}
 	w.scratch = w.places(x, w.scratch)
 	w.load(w.scratch)
-	if w.smooth() && turn.Role == search.Imperialist && w.random.Float64() < fknob("reinsert", 0.4) && work > 100*w.budget.perGradient {
+	// Hopping is the stronger move where a turn affords a hop for most turbines.
+	if hops := float64(work) / float64(10*w.budget.perGradient*w.movable); w.smooth() && w.random.Float64() < min(0.7, hops*fknob("reinsert", 0.5)) {
 		w.reinsert(work)
 	} else {
 		w.refine(w.warmth(), work)
@@ -160,8 +167,9 @@ func (s *placer) reinsert(work int) {
 	unit := s.farm.GrossGWh() / float64(len(s.at))
 	held, burden := slices.Clone(s.at), s.burden()
 	best, least := slices.Clone(held), burden
-	temperature, first, second := fknob("hopT", 0.002), fknob("first", 0.07), fknob("second", 0.02)
-	draws, many := knob("redraws", 50), knob("many", 3)
+	temperature := 0.002 * math.Pow(20, s.random.Float64())
+	first, second := 0.07+5*temperature, 0.02+temperature
+	draws, many := knob("redraws", 50), knob("many", 5)
 	for began := s.work(); s.work()-began < work && !s.turn.Stopped(); s.load(held) {
 		s.shunned = s.shunned[:0]
 		for range 1 + s.random.IntN(1+s.random.IntN(many)) {
@@ -192,6 +200,7 @@ func (s *placer) reinsert(work int) {
 // Repair moves every turbine to a legal place near its own.
 func (w freeWorker) Repair(x []float64, turn *search.Turn) {
 	w.begin(turn)
+	defer w.end()
 	w.scratch = w.places(x, w.scratch)
 	if w.mend(w.scratch); !w.scatter(w.scratch) {
 		copy(w.scratch, w.known)

@@ -91,12 +91,11 @@ func (s *placer) pack() []model.Point {
 func (s *placer) takeInOrder(nodes []model.Point) []model.Point {
 	places, next := s.emptyPlaces(), 0
 	for _, node := range nodes {
-		if next < s.movable && s.Plan.fits(places, next, node) {
+		if next < s.movable && s.fitsAmong(places, next, node) {
 			places[next] = node
 			next++
 		}
 	}
-	s.chores += len(nodes) * (1 + len(places)/16)
 	return places
 }
 

@@ -119,9 +119,12 @@ func (s *placer) burden() float64 {
 }
 
 // fits reports whether lifted turbine i would keep its distance at p.
-func (s *placer) fits(i int, p model.Point) bool {
-	s.chores += 3 + len(s.at)/16
-	return s.Plan.fits(s.at, i, p)
+func (s *placer) fits(i int, p model.Point) bool { return s.fitsAmong(s.at, i, p) }
+
+// fitsAmong is fits for another layout. It counts the work of finding the point too.
+func (s *placer) fitsAmong(places []model.Point, i int, p model.Point) bool {
+	s.chores += 3 + len(places)/16
+	return s.Plan.fits(places, i, p)
 }
 
 // touching is the rounding error allowed in a distance that should be exactly the spacing.

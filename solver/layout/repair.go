@@ -14,7 +14,6 @@ func (s *placer) mend(places []model.Point) {
 		}
 		places[i] = s.snap(at)
 	}
-	// Outside a tight spot, nothing stands closer than the spacing; within one, the rules' own slack applies.
 	if s.legal(places, model.SitingSlackM) {
 		return
 	}
@@ -25,7 +24,7 @@ func (s *placer) mend(places []model.Point) {
 		}
 		places[i] = lifted
 		for try, to := 1, at; try <= tries; try++ {
-			if s.Plan.fits(places, i, to) {
+			if s.fitsAmong(places, i, to) {
 				places[i] = to
 				break
 			}
@@ -43,7 +42,7 @@ func (s *placer) scatter(places []model.Point) bool {
 			if try == tries {
 				return false
 			}
-			if to := s.anyPoint(); s.Plan.fits(places, i, to) {
+			if to := s.anyPoint(); s.fitsAmong(places, i, to) {
 				places[i] = to
 			}
 		}
