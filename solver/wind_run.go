@@ -87,13 +87,13 @@ func placeTurbines(ctx context.Context, c *model.Wind, j *job, share float64) (s
 			j.progress(p)
 		}
 	}
-	result, err := search.Minimise(ctx, plan.Problem(), stage.settings("Placing turbines", func(x []float64) model.Case {
+	result, err := plan.Solve(ctx, stage.settings("Placing turbines", func(x []float64) model.Case {
 		return &model.Wind{Problem: c.Problem, Design: &model.WindDesign{Turbines: plan.Turbines(x)}}
 	}))
 	if err != nil {
 		return search.Result{}, nil, err
 	}
-	c.Design = &model.WindDesign{Turbines: plan.Turbines(plan.Rounded(result.X))}
+	c.Design = &model.WindDesign{Turbines: plan.Turbines(result.X)}
 	start := startOf(&c.Problem, before, plan, j.Threads)
 	if mustNotLose(c.Problem.Placement, start) && yieldOf(&c.Problem, c.Turbines(), j.Threads).NetGWh < start.NetGWh {
 		c.Design.Turbines = before

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"math"
-	"slices"
 
 	"gridwright/model"
 )
@@ -15,7 +14,25 @@ type schedule struct {
 }
 
 // triesPerVisit spreads the cost of lifting a turbine and putting it down over several tries.
-var triesPerVisit = knob("tries", 8)
+const triesPerVisit = 8
+
+// refine anneals from a temperature, and then takes the layout to the bottom of its valley.
+func (s *placer) refine(hot float64, work int) {
+	// A layout that is melted needs many sweeps to set again; a sweep takes about 20 evaluations.
+	hot *= min(1, max(0.05, float64(work)/float64(30*20*s.budget.perEvaluation)))
+	cold := min(hot/3, s.melting/12, 0.001)
+	s.anneal(schedule{hot: hot, cold: cold, shortest: 0.04, longest: 0.5, jumps: 0.25}, work*8/10)
+	if s.smooth() && work/5 >= 10*s.budget.perGradient {
+		s.polish(work/5, 1e-5)
+		return
+	}
+	s.anneal(schedule{hot: cold, cold: cold / 100, shortest: 0.002, longest: 0.1}, work/5)
+}
+
+// warmth draws a temperature between one that only shakes a layout and one that melts parts of it.
+func (s *placer) warmth() float64 {
+	return s.melting * math.Pow(min(0.15, 0.003/s.melting), s.random.Float64())
+}
 
 // anneal moves one turbine at a time until it has done the given work.
 func (s *placer) anneal(plan schedule, work int) {
@@ -73,43 +90,4 @@ func (s *placer) trade(i, j int, temperature float64) {
 	}
 	s.put(i, a)
 	s.put(j, b)
-}
-
-// settle puts a lifted turbine at the best of some points, and then of a few steps from there. It reports whether it
-// found any room.
-func (s *placer) settle(i, draws int) bool {
-	const patience = 20 // draws for each one that must fit
-	best, least := lifted, math.Inf(1)
-	try := func(p model.Point) bool {
-		if !s.fits(i, p) || slices.ContainsFunc(s.shunned, func(old model.Point) bool { return old.Distance(p) < s.pitchM/4 }) {
-			return false
-		}
-		if price := s.price(i, p); price < least {
-			best, least = p, price
-		}
-		return true
-	}
-	for fitted, drawn := 0, 0; fitted < draws && drawn < patience*(draws+10); drawn++ {
-		if try(s.anyPoint()) {
-			fitted++
-		}
-	}
-	if best == lifted {
-		return false
-	}
-	for range min(draws/4, 16) {
-		try(s.snap(best.Add(s.offset(s.pitchM/50, s.pitchM/3))))
-	}
-	s.put(i, best)
-	return true
-}
-
-// fill settles every lifted turbine, and reports whether all found room.
-func (s *placer) fill(draws int) bool {
-	for i := range s.movable {
-		if s.at[i] == lifted && (s.turn.Stopped() || !s.settle(i, draws)) {
-			return false
-		}
-	}
-	return true
 }

@@ -29,21 +29,29 @@ func newBudget(p *Plan) budget {
 	b.perExact, b.offset = s.meter.Work(), exact-(p.farm.GrossGWh()-s.tally.Loss())
 	b.perGradient = 6 * b.perEvaluation
 
-	// Small farms are solved long before the ceiling, which keeps large ones to about 20 s of one core.
-	effort := p.settings.Effort
-	b.evaluations = min(effort.Pick(20_000, 200_000, 2_000_000), int(float64(effort.Pick(50, 400, 3500))*1e6*max(1, math.Sqrt(float64(len(p.types))/100))/float64(b.perEvaluation)))
-	if p.settings.Evaluations != nil {
-		b.evaluations = *p.settings.Evaluations
-	}
-	b.evaluations = max(b.evaluations, 10)
-
-	// A turn is long enough to anneal a layout, unless that leaves too few of them.
-	turns := max(8, int(math.Sqrt(float64(b.evaluations)*fknob("turns", 0.16))))
-	b.perTurn = b.evaluations * b.perEvaluation / turns
-	b.tuning = search.Tuning{Countries: min(max(turns/8, 2), knob("countries", 10)), Empires: knob("empires", 2), Stall: knob("stall", 5), Founding: fknob("founding", 0.4), Finishing: 0.04}
-	b.exact = b.perExact <= b.perTurn/20
+	b.evaluations = evaluationsFor(p, b.perEvaluation)
+	// A greater budget buys both more turns and longer ones: 180 of 1,100 evaluations at standard effort.
+	turns := max(8, int(0.4*math.Sqrt(float64(b.evaluations))))
+	b.perTurn = b.evaluations / turns * b.perEvaluation
+	b.tuning = search.Tuning{Countries: min(max(turns/8, 2), 10), Empires: 2, Stall: 5, Founding: 0.3, Finishing: 0.04}
+	b.exact = b.perExact <= b.perTurn/12
 	if p.settings.Method != model.MethodICA {
 		b.exact = b.perExact <= 3*b.perEvaluation
 	}
 	return b
+}
+
+// evaluationsFor returns the budget. Every farm gets the same number of evaluations, up to a ceiling on their work that
+// rises slowly beyond 100 turbines.
+func evaluationsFor(p *Plan, perEvaluation int) int {
+	if p.settings.Evaluations != nil {
+		return *p.settings.Evaluations
+	}
+	effort := p.settings.Effort
+	ceiling := 1e6 * float64(effort.Pick(50, 400, 3500)) * max(1, math.Sqrt(float64(len(p.types))/100))
+	evaluations := min(effort.Pick(20_000, 200_000, 2_000_000), int(ceiling/float64(perEvaluation)))
+	if p.points != nil && p.economy == nil {
+		evaluations /= 2 // There is nothing to refine between candidate points.
+	}
+	return max(evaluations, 10)
 }

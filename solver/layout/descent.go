@@ -10,8 +10,8 @@ import (
 type descent struct {
 	slopes, trial, trialSlopes, way []model.Point
 	// walls holds, for each turbine that the outline stops, the unit vector in which it is stopped.
-	walls []model.Point
-	history                         [remembered]curvature
+	walls   []model.Point
+	history [remembered]curvature
 }
 
 const remembered = 8

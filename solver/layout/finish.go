@@ -102,9 +102,9 @@ func (p *Plan) inheritNames(placed []model.Turbine) {
 	}
 }
 
-// Rounded returns a vector with its turbines moved to whole millimetres, as far as the rules allow. It returns the
+// rounded returns a vector with its turbines moved to whole millimetres, as far as the rules allow. It returns the
 // vector itself if that would lose energy, as it can at the edge of a top-hat wake.
-func (p *Plan) Rounded(x []float64) []float64 {
+func (p *Plan) rounded(x []float64) []float64 {
 	if p.points != nil {
 		return x
 	}
@@ -113,7 +113,7 @@ func (p *Plan) Rounded(x []float64) []float64 {
 	for i, at := range exact[:p.movable] {
 		places[i] = lifted
 		to := model.Point{X: math.Round(at.X*1000) / 1000, Y: math.Round(at.Y*1000) / 1000}
-		if p.rules.Allows(to) && p.fits(places, i, to) && p.rules.SoilWeight(to) >= p.rules.SoilWeight(at) {
+		if p.rules.Allows(to) && p.fits(places, i, to) && p.rules.SoilWeight(to) >= p.rules.FootingWeight(at) {
 			at = to
 		}
 		places[i] = at

@@ -11,25 +11,25 @@ import (
 // freeWorker searches layouts whose turbines stand anywhere on the ground, or on any candidate points.
 type freeWorker struct{ *placer }
 
+// The evaluations spent on one lattice before it is polished: one drawn afresh, and one akin to a good one.
+const (
+	freshClimb = 130
+	kinClimb   = 30
+)
+
 // Start makes a layout with a whole turn's work. Lattices win on roomy sites under coarse roses, and annealed greedy
 // layouts on ragged ones, so both are tried and the kind that leads then gets most of the starts.
 func (w freeWorker) Start(x []float64, turn *search.Turn) {
 	w.begin(turn)
 	defer w.end()
+	// A lucky lattice is rare and far ahead of the rest, so lattices keep a quarter of the starts while they trail.
 	tryLattice := turn.Number%2 == 1
 	if turn.Best != nil && turn.Number%5 != 0 {
-		tryLattice = latticeOf(turn.Best).exists()
-	}
-	// A lucky lattice is rare and far ahead of the rest, so they keep a fair share even while they trail.
-	if turn.Number%4 == 1 {
-		tryLattice = true
-	}
-	if k := knob("kind", -1); k >= 0 {
-		tryLattice = k == 1
+		tryLattice = latticeOf(turn.Best).exists() || turn.Number%4 == 1
 	}
 	var origin lattice
 	if tryLattice && w.anywhere() && len(w.current) == 0 {
-		origin = w.bestLattice(w.freshLattices(), knob("lat", 130), w.share())
+		origin = w.bestLattice(w.freshLattices(), freshClimb, w.share())
 	}
 	switch work := w.share(); {
 	case origin.exists():
@@ -39,13 +39,13 @@ func (w freeWorker) Start(x []float64, turn *search.Turn) {
 		if w.clear(); !w.fill(min(max(work/w.budget.perEvaluation/20, 1), 200)) {
 			w.load(w.known)
 		}
-		w.refine(fknob("hot", 0.008), w.share())
+		w.refine(w.melting, w.share())
 	}
 	w.store(x, w.at)
 	origin.store(x)
 }
 
-// startFromCurrent loads the layout on the map. The first start leaves it as it is, so a run cannot end worse.
+// startFromCurrent loads the layout on the map. The first start leaves it as it is.
 func (w freeWorker) startFromCurrent(number, work int) {
 	places := w.currentPlaces()
 	w.mend(places)
@@ -57,29 +57,11 @@ func (w freeWorker) startFromCurrent(number, work int) {
 	}
 }
 
-// refine anneals from a temperature, and then takes the layout to the bottom of its valley.
-func (s *placer) refine(hot float64, work int) {
-	// A layout that is melted needs many sweeps to set again; a sweep takes about 20 evaluations.
-	hot *= min(1, max(0.05, float64(work)/float64(30*20*s.budget.perEvaluation)))
-	cold := min(hot/3, fknob("cold", 0.0005))
-	s.anneal(schedule{hot: hot, cold: cold, shortest: fknob("short", 0.04), longest: fknob("long", 0.5), jumps: fknob("jumps", 0.25)}, work*8/10)
-	if s.smooth() && work/5 >= 10*s.budget.perGradient {
-		s.polish(work/5, 1e-5)
-		return
-	}
-	s.anneal(schedule{hot: cold, cold: cold / 100, shortest: 0.002, longest: 0.1}, work/5)
-}
-
-// warmth draws a temperature between one that only shakes a layout and one that melts parts of it.
-func (s *placer) warmth() float64 {
-	return fknob("warm0", 0.001) * math.Pow(fknob("warm1", 0.01)/fknob("warm0", 0.001), s.random.Float64())
-}
-
 // Assimilate gives a colony a lattice akin to its imperialist's, or else the imperialist's turbines on one side of a line.
 func (w freeWorker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
 	w.begin(turn)
 	defer w.end()
-	if l := latticeOf(imperialist); l.exists() && w.random.Float64() < fknob("kin", 0.7) {
+	if l := latticeOf(imperialist); l.exists() && w.random.Float64() < 0.7 {
 		if own := latticeOf(colony); own.exists() && w.random.IntN(2) == 0 {
 			l = own // Without this, all would soon share one lattice.
 		}
@@ -87,7 +69,7 @@ func (w freeWorker) Assimilate(colony, imperialist []float64, turn *search.Turn)
 		if turn.Revolt {
 			source = w.freshLattices()
 		}
-		if l = w.bestLattice(source, knob("kinlat", 30), w.share()); l.exists() {
+		if l = w.bestLattice(source, kinClimb, w.share()); l.exists() {
 			w.store(colony, w.at)
 			l.store(colony)
 		}
@@ -148,7 +130,11 @@ func (w freeWorker) Improve(x []float64, score search.Score, turn *search.Turn) 
 	w.scratch = w.places(x, w.scratch)
 	w.load(w.scratch)
 	// Hopping is the stronger move where a turn affords a hop for most turbines.
-	if hops := float64(work) / float64(10*w.budget.perGradient*w.movable); w.smooth() && w.random.Float64() < min(0.7, hops*fknob("reinsert", 0.5)) {
+	perHop := 10 * w.budget.perGradient
+	if !w.smooth() {
+		perHop /= 4
+	}
+	if w.random.Float64() < min(0.7, float64(work)/float64(2*perHop*w.movable)) {
 		w.reinsert(work)
 	} else {
 		w.refine(w.warmth(), work)
@@ -159,42 +145,6 @@ func (w freeWorker) Improve(x []float64, score search.Score, turn *search.Turn) 
 		return next
 	}
 	return score
-}
-
-// reinsert hops from valley to valley: it lifts one to three turbines, settles them elsewhere and polishes. A hop that
-// looks poor is given up early. It leaves the best layout loaded.
-func (s *placer) reinsert(work int) {
-	unit := s.farm.GrossGWh() / float64(len(s.at))
-	held, burden := slices.Clone(s.at), s.burden()
-	best, least := slices.Clone(held), burden
-	temperature := 0.002 * math.Pow(20, s.random.Float64())
-	first, second := 0.07+5*temperature, 0.02+temperature
-	draws, many := knob("redraws", 50), knob("many", 5)
-	for began := s.work(); s.work()-began < work && !s.turn.Stopped(); s.load(held) {
-		s.shunned = s.shunned[:0]
-		for range 1 + s.random.IntN(1+s.random.IntN(many)) {
-			if i := s.random.IntN(s.movable); s.at[i] != lifted {
-				at, _ := s.lift(i)
-				s.shunned = append(s.shunned, at)
-			}
-		}
-		allowed := burden + unit*temperature*s.random.ExpFloat64()
-		if !s.fill(draws) || s.burden() > allowed+first*unit {
-			continue
-		}
-		if s.polish(10*s.budget.perGradient, 1e-3); s.burden() > allowed+second*unit {
-			continue
-		}
-		if s.polish(30*s.budget.perGradient, 1e-4); s.burden() < allowed {
-			burden = s.burden()
-			if copy(held, s.at); burden < least {
-				least = burden
-				copy(best, held)
-			}
-		}
-	}
-	s.shunned = s.shunned[:0]
-	s.load(best)
 }
 
 // Repair moves every turbine to a legal place near its own.

@@ -40,11 +40,11 @@ func place(t *testing.T, w *model.Wind, s search.Settings) []model.Turbine {
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := search.Minimise(t.Context(), plan.Problem(), s)
+	result, err := plan.Solve(t.Context(), s)
 	if err != nil {
 		t.Fatal(err)
 	}
-	turbines := plan.Turbines(plan.Rounded(result.X))
+	turbines := plan.Turbines(result.X)
 	placed := &model.Wind{Problem: w.Problem, Design: &model.WindDesign{Turbines: turbines}}
 	if err := model.NewStudy("", placed).Validate(); err != nil {
 		t.Fatal(err)
@@ -76,7 +76,7 @@ func TestBeatsTheBestLegalEntryOfTask37WhereverTheSiteLies(t *testing.T) {
 				w.Problem.Climate.Bins.DirectionsDeg[i] -= 37
 			}
 		}
-		if got := yield(&w.Problem, place(t, w, settings(40_000))).NetGWh; got < 418.925 {
+		if got := yield(&w.Problem, place(t, w, settings(15_000))).NetGWh; got < 418.925 {
 			t.Errorf("moved %v: the energy is %.3f GWh", moved, got)
 		}
 	}
@@ -88,7 +88,7 @@ func TestEveryModeAndMethodHoldsTheRulesOnAnyThreads(t *testing.T) {
 	round := 0
 	for _, mode := range []string{model.PlaceFree, model.PlaceCandidates, model.PlaceLattice} {
 		for _, method := range []model.Method{model.MethodICA, model.MethodICA, model.MethodClassic, model.MethodPSO, model.MethodGA} {
-			w, s := example(t, "swamp-site"), settings(400)
+			w, s := example(t, "swamp-site"), settings(160)
 			w.Problem.Placement.Mode, w.Problem.Wake.Model, s.Method = mode, wakeModels[(round+round/5)%5], method
 			if round++; round%2 == 0 {
 				w.Problem.Placement.Objective = model.ObjectiveCost

@@ -43,6 +43,8 @@ type Plan struct {
 
 	bounds         model.Box
 	pitchM, rotorM float64 // the side of each turbine's share of the ground, and the mean rotor
+	// melting is the temperature, as a share of one turbine's energy, at which a layout loses its order.
+	melting float64
 
 	farm      *wake.Farm
 	estimator *wake.Estimator
@@ -63,6 +65,8 @@ func NewPlan(ctx context.Context, problem *model.WindProblem, turbines []model.T
 	}
 	p.farm = wake.NewFarm(problem, p.types)
 	p.estimator = p.farm.NewEstimator(wake.Merged)
+	// The fewer the directions, the rougher the landscape.
+	p.melting = 0.06 / math.Sqrt(p.estimator.Directions())
 	p.fine = sync.OnceValue(func() *wake.Estimator { return p.farm.NewEstimator(wake.Full) })
 	if err := p.findRoom(ctx); err != nil {
 		return nil, err
@@ -165,9 +169,32 @@ func (p *Plan) anywhere() bool { return p.points == nil && !p.onLattice() }
 // A vector of the search holds x and y of each movable turbine, and then the lattice that the layout came from, which
 // is all zeros if there was none.
 
-// Problem returns the plan as a problem for a search. Its cost is the annual energy in GWh, negated, or the cost of
+// Solve searches for the best layout. The cost in the result is the annual energy in GWh, negated, or the cost of
 // energy in $/MWh as estimated before cables are laid.
-func (p *Plan) Problem() search.Problem {
+func (p *Plan) Solve(ctx context.Context, settings search.Settings) (search.Result, error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	report, wakeless := settings.Progress, false
+	settings.Progress = func(progress search.Progress) {
+		if report != nil {
+			report(progress)
+		}
+		if p.economy == nil && p.budget.exact && progress.Best.Cost == -p.farm.GrossGWh() {
+			wakeless = true
+			stop()
+		}
+	}
+	result, err := search.Minimise(ctx, p.searchProblem(), settings)
+	if err != nil {
+		return result, err
+	}
+	if result.X = p.rounded(result.X); wakeless {
+		result.Stop = "no energy was lost to wakes any more"
+	}
+	return result, nil
+}
+
+func (p *Plan) searchProblem() search.Problem {
 	problem := search.Problem{Budget: p.budget.evaluations, Tuning: p.budget.tuning}
 	if p.movable == 0 {
 		problem.NewWorker = func() search.Worker { return newPlacer(p) }

@@ -54,7 +54,14 @@ func (r *Rules) SoilWeight(p model.Point) float64 {
 // FootingWeight returns the soil weight under a hub. On the edge between two weights, to within the siting slack, that
 // is the greater.
 func (r *Rules) FootingWeight(p model.Point) float64 {
-	weight := 0.0
+	weight, soil := r.SoilWeight(p), r.problem.Soil
+	if soil == nil {
+		return weight
+	}
+	onEdge := r.zones.last(p, func(i int) bool { return r.zones.regions[i].near(p, model.SitingSlackM) }) >= 0
+	if !onEdge && soil.Grid == nil {
+		return weight
+	}
 	around(p, model.Point{X: model.SitingSlackM}, func(near model.Point) bool {
 		weight = max(weight, r.SoilWeight(near))
 		return false

@@ -91,7 +91,7 @@ func (t *tree) nearest(p model.Point, within float64, pointOf func(item int) mod
 		node    int
 		squared float64
 	}
-	var stack [64]entry
+	var stack [32]entry // one more than the deepest tree
 	stack[0] = entry{1, t.gapSquared(1, p)}
 	least := within * within
 	for size := 1; size > 0; {
@@ -117,6 +117,17 @@ func (t *tree) nearest(p model.Point, within float64, pointOf func(item int) mod
 
 func (t *tree) gapSquared(node int, p model.Point) float64 {
 	b := &t.boxes[node]
-	x, y := max(b.Min.X-p.X, p.X-b.Max.X, 0), max(b.Min.Y-p.Y, p.Y-b.Max.Y, 0)
+	x, y := beyond(p.X, b.Min.X, b.Max.X), beyond(p.Y, b.Min.Y, b.Max.Y)
 	return x*x + y*y
+}
+
+// beyond returns how far a value lies outside a range. It is quicker than the built-in max, which looks for NaN.
+func beyond(value, low, high float64) float64 {
+	switch {
+	case value < low:
+		return low - value
+	case value > high:
+		return value - high
+	}
+	return 0
 }

@@ -69,6 +69,19 @@ func (f *Farm) NewEstimator(resolution Resolution) *Estimator {
 	return e
 }
 
+// Directions returns the number of equally likely directions that would spread the wind as widely as the compass does.
+func (e *Estimator) Directions() float64 {
+	var sum, squares float64
+	for _, s := range e.compass.slots {
+		frequency := 0.0
+		for _, part := range s.shares {
+			frequency += part.part * e.farm.rose.sectors[part.sector].frequency()
+		}
+		sum, squares = sum+frequency, squares+frequency*frequency
+	}
+	return sum * sum / squares
+}
+
 // mostDirections returns a multiple of 16. A far wake subtends an angle of about k, or more if it has soft edges.
 func (f *Farm) mostDirections(resolution Resolution) int {
 	const fewest, finest, all = 96, 368, 736
