@@ -35,9 +35,7 @@ func (j *job) soilGrid(w *model.Wind) error {
 	low, high := math.Inf(1), math.Inf(-1)
 	for r, row := range grid.Rows {
 		for c, value := range row {
-			if factor != 1 {
-				row[c] = table.Tidy(value * factor)
-			}
+			row[c] = math.Round(value*factor*1e6) / 1e6 // Grids are kept in single precision, which makes 0.7 into 0.69999999.
 			if row[c] < 0 || row[c] > 1 {
 				return fmt.Errorf("row %d, column %d holds %g, but soil weights run from 0 to 1; if these are per cent, give the weight the unit %%", r+1, c+1, value)
 			} else if !math.IsNaN(value) {

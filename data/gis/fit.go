@@ -8,8 +8,8 @@ import (
 	"gridwright/model"
 )
 
-// ErrWhichCRS ends every error that a choice of coordinate system would settle.
-var ErrWhichCRS = errors.New("choose the file's coordinates")
+// ErrWhichCRS ends the sentence of every error that a choice of coordinate system would settle.
+var ErrWhichCRS = errors.New("the file's coordinate system")
 
 const (
 	// Near is the distance in metres within which two things can belong to one wind farm.
@@ -42,21 +42,21 @@ func (f Frame) Fit(from CRS, bounds model.Box) (Fit, error) {
 	var err error
 	switch from.System {
 	case Unsupported:
-		err = fmt.Errorf("the projection %s is not supported. Save the file in longitude and latitude or in UTM on WGS 84, "+
-			"or take its metres as they stand with local", from.Name)
+		err = fmt.Errorf("the projection %s is not supported. Save the file in longitude and latitude or in UTM on WGS 84; "+
+			"or, to take its metres as they stand, choose local as", from.Name)
 	case Unstated:
 		if looksLikeDegrees(bounds) {
-			err = fmt.Errorf("coordinates such as %g, %g look like degrees, not metres. Take lonlat or latlon if they are degrees, "+
-				"and local if they are metres", bounds.Min.X, bounds.Min.Y)
+			err = fmt.Errorf("coordinates such as %g, %g look like degrees, not metres; choose lonlat or latlon if they are degrees, "+
+				"or local if they are metres, as", bounds.Min.X, bounds.Min.Y)
 		}
 	case UTM:
-		err = fit.fromZone(bounds)
+		err = fit.fromZone(f, bounds)
 	case Degrees, Swapped:
 		err = fit.fromDegrees(f, bounds)
 	case Local:
 	}
 	if err != nil {
-		return fit, fmt.Errorf("%w: %w", err, ErrWhichCRS)
+		return fit, fmt.Errorf("%w %w", err, ErrWhichCRS)
 	}
 	if from.Name != "" {
 		fit.Notes = append(fit.Notes, fmt.Sprintf("The datum %s was taken as WGS 84, from which it differs by up to about 2 m.", from.Name))
@@ -77,22 +77,26 @@ func Gap(a, b model.Box) float64 {
 	return math.Hypot(max(0, a.Min.X-b.Max.X, b.Min.X-a.Max.X), max(0, a.Min.Y-b.Max.Y, b.Min.Y-a.Max.Y))
 }
 
-func (fit *Fit) fromZone(bounds model.Box) error {
+func (fit *Fit) fromZone(f Frame, bounds model.Box) error {
 	own := fit.From.Zone
 	switch {
 	case looksLikeDegrees(bounds):
-		return fmt.Errorf("the file is said to be in %s, but coordinates such as %g, %g look like degrees, not metres", own, bounds.Min.X, bounds.Min.Y)
+		return fmt.Errorf("the file is said to be in %s, but coordinates such as %g, %g look like degrees, not metres; choose lonlat as", own, bounds.Min.X, bounds.Min.Y)
 	case !own.Covers(bounds.Min) || !own.Covers(bounds.Max):
-		return fmt.Errorf("%.0f, %.0f is no easting and northing in %s; are x and y swapped", bounds.Max.X, bounds.Max.Y, own)
-	case fit.Zone == Zone{}:
+		return fmt.Errorf("%.0f, %.0f is no easting and northing in %s. Are x and y swapped? If not, check", bounds.Max.X, bounds.Max.Y, own)
+	}
+	place := own.LonLat(centre(bounds))
+	if zone, near := f.zoneFor(place); near && Gap(f.Site, bounds) >= Near {
+		fit.Zone = zone
+	} else if fit.Zone == (Zone{}) {
 		fit.Zone = own
 	}
-	return fit.reaches(own.LonLat(centre(bounds)))
+	return fit.reaches(place)
 }
 
 func (fit *Fit) reaches(place LonLat) error {
 	if fit.Zone.DegreesFrom(place) > widestOffset {
-		return fmt.Errorf("the file lies at %s, in %s, far from the study's %s", place, ZoneAt(place), fit.Zone)
+		return fmt.Errorf("the file lies at %s, in %s, far from the study's %s; check the study's zone and", place, ZoneAt(place), fit.Zone)
 	}
 	return nil
 }
@@ -107,17 +111,17 @@ func (fit *Fit) fromDegrees(f Frame, bounds model.Box) error {
 	span := max(high.Lon-low.Lon, high.Lat-low.Lat)
 	switch {
 	case max(-low.Lon, high.Lon) > 360 || max(-low.Lat, high.Lat) > 180 || span > widestSite:
-		return fmt.Errorf("the coordinates run from %g, %g to %g, %g, which is too far for a site in degrees; if they are metres, take local or their UTM zone",
+		return fmt.Errorf("the coordinates run from %g, %g to %g, %g, which is too far for a site in degrees; if they are metres, choose local or their UTM zone as",
 			bounds.Min.X, bounds.Min.Y, bounds.Max.X, bounds.Max.Y)
 	case low.Lat < -80 || high.Lat > 84:
-		return fmt.Errorf("a latitude of %.4g° is beyond UTM's 80° S to 84° N; latitude and longitude seem swapped, which %s undoes", place.Lat, fit.opposite())
+		return fmt.Errorf("a latitude of %.4g° is beyond UTM's 80° S to 84° N; latitude and longitude seem swapped. To undo that, choose %s as", place.Lat, fit.opposite())
 	}
 	zone, near := f.zoneFor(place)
 	fit.Zone = zone
 	if math.Abs(swapped.Lat) <= 84 && !near {
 		_, swappedNear := f.zoneFor(swapped)
 		if swappedNear || fit.reaches(place) != nil && fit.reaches(swapped) == nil {
-			return fmt.Errorf("latitude and longitude seem swapped: the file lies at %s, and the study near %s; %s undoes that", place, swapped, fit.opposite())
+			return fmt.Errorf("latitude and longitude seem swapped: the file lies at %s, and the study near %s. To undo that, choose %s as", place, swapped, fit.opposite())
 		}
 	}
 	if err := fit.reaches(place); err != nil {

@@ -200,7 +200,7 @@ func (e *exporter) farm(ending string) ([]byte, error) {
 		}
 		content, lost := windio.Write(wind, e.study.Title)
 		if len(lost) > 0 {
-			e.notes = append(e.notes, "The file does not hold "+strings.Join(lost, ", or ")+".")
+			e.notes = append(e.notes, "windIO has no place for: "+strings.Join(lost, "; ")+".")
 		}
 		return content, nil
 	}

@@ -196,7 +196,7 @@ func (c *controls) ask(question exchange.Question) {
 
 func coordinateSystems() (values, titles []string) {
 	values = []string{"", "local", "lonlat", "latlon"}
-	titles = []string{automatic, "Metres on the map", "Longitude, latitude", "Latitude, longitude"}
+	titles = []string{automatic, "local: metres on the map", "lonlat: longitude first", "latlon: latitude first"}
 	for _, half := range []string{"N", "S"} {
 		for zone := 1; zone <= 60; zone++ {
 			values, titles = append(values, fmt.Sprint("utm", zone, half)), append(titles, fmt.Sprint("UTM zone ", zone, half))
