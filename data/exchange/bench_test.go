@@ -31,6 +31,7 @@ func BenchmarkMastRecord(b *testing.B) {
 		b.Run(fmt.Sprint(years, " years"), func(b *testing.B) {
 			random, moment := rand.New(rand.NewPCG(1, 1)), time.Date(2010, 1, 1, 0, 0, 0, 0, time.UTC)
 			var file strings.Builder
+			file.Grow(years * 11 << 20)
 			file.WriteString("Timestamp,Spd80m,Dir78m" + strings.Repeat(",Other", 28) + "\n")
 			for range years * 52560 {
 				moment = moment.Add(10 * time.Minute)

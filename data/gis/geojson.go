@@ -2,6 +2,7 @@ package gis
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -41,7 +42,7 @@ func (list *geoObjects) UnmarshalJSON(raw []byte) error {
 		var object geoObject
 		err := decoder.Decode(&object)
 		if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-			return fmt.Errorf("feature %d: GeoJSON has no %s at %q", len(*list)+1, mismatch.Value, mismatch.Field)
+			return fmt.Errorf("feature %d: GeoJSON has no %s as its %s", len(*list)+1, mismatch.Value, cmp.Or(mismatch.Field, "feature"))
 		} else if err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"unicode"
 )
 
 // scanner splits delimited text into rows without copying it. Unlike encoding/csv it takes any line end, blanks
@@ -32,9 +33,25 @@ func delimitedRows(content string, separator byte) iter.Seq2[Row, error] {
 	}
 }
 
+// scanPlain passes over the cells at the start of a row that have no quotes and no blanks round them, which in a
+// long record is all but the last.
+func (s *scanner) scanPlain() {
+	rest, separator, cells, start := s.rest, s.separator, s.cells[:0], 0
+	for i := 0; i < len(rest) && len(cells) < MaxColumns; i++ {
+		if c := rest[i]; c == separator {
+			if separator == ' ' || i > start && (rest[start] == ' ' || rest[i-1] == ' ') {
+				break
+			}
+			cells, start = append(cells, rest[start:i]), i+1
+		} else if c < ' ' || c == '"' || c > unicode.MaxASCII {
+			break
+		}
+	}
+	s.rest, s.cells = rest[start:], cells
+}
+
 func (s *scanner) scanRow() error {
-	s.cells = s.cells[:0]
-	for {
+	for s.scanPlain(); ; {
 		if len(s.cells) == MaxColumns {
 			return fmt.Errorf("more than %d columns", MaxColumns)
 		}
