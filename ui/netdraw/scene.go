@@ -98,8 +98,8 @@ func (s *Scene) setFlows(flow, before *powerflow.Flow) {
 	}
 	before = cmp.Or(before, flow)
 	low, high := min(flow.Buses[flow.Lowest].V, before.Buses[before.Lowest].V), max(flow.Buses[flow.Highest].V, before.Buses[before.Highest].V)
-	s.Flow, s.lowV = flow, math.Floor(100*low+1e-6)/100
-	s.highV = max(s.lowV+0.01, math.Ceil(100*high-1e-6)/100)
+	s.Flow, s.lowV = flow, math.Floor(100*low+1e-3)/100
+	s.highV = max(s.lowV+0.01, math.Ceil(100*high-1e-3)/100)
 }
 
 // fittingsAt returns those of a bus, or spare ones if no bus has the id.

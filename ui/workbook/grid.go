@@ -44,6 +44,7 @@ type column struct {
 const (
 	narrowestColumn = 9.0
 	widestColumn    = 64.0
+	generalDigits   = 11   // all that Excel's General format shows
 	narrowestGrid   = 52.0 // room for the title and the note
 	// wideGrid is the width beyond which a grid fills the screen, and keeps its first column in view.
 	wideGrid = 150.0
@@ -86,7 +87,6 @@ func (g *grid) measure() {
 }
 
 func (c *column) widthOf(v model.Value) float64 {
-	const generalDigits = 11 // all that Excel's General format shows
 	switch {
 	case v.Type != model.NumberValue:
 		return textWidth(v.String())
@@ -100,6 +100,8 @@ func (c *column) format(v model.Value) string {
 	switch {
 	case !c.numeric && v.Type != model.NumberValue:
 		return textOnly
+	case c.exact && len(v.String()) > generalDigits && math.Abs(v.Number) >= 0.01 && math.Abs(v.Number) < 1e7:
+		return fixedFormat(min(6, generalDigits-len(fmt.Sprint(int(v.Number)))), false) // a run's result, not a typed number
 	case c.exact || v.Type != model.NumberValue:
 		return general
 	case c.grouped && c.Decimals == 0 && math.Abs(v.Number) < 1e15:

@@ -185,7 +185,7 @@ func (b *board) choose(item netdraw.Item) {
 	}
 }
 
-// enter starts a step with the tool that suits it.
+// enter starts a step with the tool that suits it, and with the selection in view.
 func (b *board) enter(step, hint string) {
 	b.hint = hint
 	if step == devicesStep {
@@ -193,4 +193,5 @@ func (b *board) enter(step, hint string) {
 	} else {
 		b.setTool(selectTool)
 	}
+	b.choose(b.selected) // for the tables that have just come into sight
 }

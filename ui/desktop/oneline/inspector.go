@@ -109,7 +109,7 @@ func (b *board) indices() fyne.CanvasObject {
 			line.set(strings.ToUpper(name[:1])+name[1:], shown)
 		})
 	}
-	column.Add(look.Note("With the devices over without them: below 1 is better."))
+	column.Add(look.Note("Each is the value with the devices over that without. Below 1 is better."))
 	return container.NewBorder(nil, nil, widget.NewSeparator(), nil, look.AtLeast(width, 0, look.Inset(12, look.Gap, column)))
 }
 

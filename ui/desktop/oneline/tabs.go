@@ -10,6 +10,7 @@ import (
 	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/reportview"
 	"gridwright/ui/desktop/workspace"
+	"gridwright/ui/netdraw"
 	"gridwright/ui/report"
 )
 
@@ -30,19 +31,28 @@ func (b *board) inputTabs(keys ...string) fyne.CanvasObject {
 		}
 		tabs.Append(container.NewTabItem(bound(key).Title, editors[i]))
 	}
-	b.onChoice = append(b.onChoice, func() {
-		var holding []int
-		for i, key := range keys {
-			cursor, chosen := editors[i].Grid.Cursor()
-			if row := b.rowOfSelected(bound(key), cursor.Row); row >= 0 {
-				// Selecting the cursor's own row again would end what is being typed there.
-				if holding = append(holding, i); !chosen || row != cursor.Row {
-					editors[i].SelectRow(row)
-				}
-			}
+	rowIn := func(tab int) int {
+		cursor, _ := editors[tab].Grid.Cursor()
+		return b.rowOfSelected(bound(keys[tab]), cursor.Row)
+	}
+	// A table can scroll only once it is in sight and has its size.
+	scroll := func() {
+		if tab := tabs.SelectedIndex(); rowIn(tab) >= 0 {
+			editors[tab].SelectRow(rowIn(tab))
 		}
-		if len(holding) > 0 && !slices.Contains(holding, tabs.SelectedIndex()) {
-			tabs.SelectIndex(holding[0])
+	}
+	tabs.OnSelected = func(*container.TabItem) { scroll() }
+	b.onChoice = append(b.onChoice, func() {
+		for n := range keys {
+			tab := (tabs.SelectedIndex() + n) % len(keys)
+			if rowIn(tab) < 0 {
+				continue
+			}
+			// The table that is being worked in made the choice, and may hold a range.
+			if tabs.SelectIndex(tab); b.host.Window().Canvas().Focused() != editors[tab].Grid {
+				scroll()
+			}
+			return
 		}
 	})
 	return tabs
@@ -60,6 +70,9 @@ func (b *board) showPath(path string) {
 // rowOfSelected returns a row of a table that is about the selected item, by preference the given
 // one, or -1.
 func (b *board) rowOfSelected(table model.Table, preferred int) int {
+	if b.selected == (netdraw.Item{}) {
+		return -1
+	}
 	if table.Path == b.selected.Table {
 		return b.selected.Row
 	}
@@ -99,12 +112,16 @@ func (b *board) resultTabs(title string) fyne.CanvasObject {
 		}
 		shown = state.Report
 	})
-	b.onChoice = append(b.onChoice, func() {
-		for _, table := range r.tables {
-			table.SelectPath(b.selected.Path())
-		}
-	})
+	b.onChoice = append(b.onChoice, r.scroll)
 	return r.holder
+}
+
+func (r *results) scroll() {
+	for _, table := range r.tables {
+		if r.host.Window().Canvas().Focused() != table.Grid {
+			table.SelectPath(r.selected.Path())
+		}
+	}
 }
 
 // set keeps the open tab and the places in the tables while the page has the same parts.
@@ -144,6 +161,7 @@ func (r *results) build(page report.Page) {
 		r.tables = append(r.tables, view)
 		tabs.Append(container.NewTabItem(table.Title, view))
 	}
+	tabs.OnSelected = func(*container.TabItem) { r.scroll() }
 	r.holder.Objects = []fyne.CanvasObject{tabs}
 	r.holder.Refresh()
 }

@@ -77,6 +77,11 @@ func TestDiagramAndTablesShareTheSelection(t *testing.T) {
 	w.Canvas().Focus(grid)
 	w.Key(fyne.KeyUp)
 	w.Shows("Branch 5 (3–4)")
+	w.Tap("Flows")
+	w.Tap("Branch flows")
+	if cursor, chosen := desktoptest.Find[*sheet.Grid](w.Rig).Cursor(); !chosen || cursor.Row != 4 {
+		t.Errorf("among the results the cursor is at %v", cursor)
+	}
 }
 
 func TestDrawingAndDeletingABus(t *testing.T) {
