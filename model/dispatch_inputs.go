@@ -23,7 +23,7 @@ func (d *Dispatch) Forms() []Form {
 	p := &d.Problem
 	lossy := Input{
 		Field: Field{Key: "losses", Label: "Count transmission losses", Type: FlagField, Help: "By the B-coefficient formula."},
-		Path:  "problem.has_loss",
+		Path:  LossPath,
 		Get:   func() Value { return Flag(p.Loss != nil) },
 		Set: func(v Value) error {
 			on, err := parseFlag(v.String())
@@ -279,7 +279,7 @@ func (d *Dispatch) outputTable() Table {
 	}
 	table := Table{
 		Key: "dispatch", Title: "Dispatch", Path: OutputPath,
-		Help: "Run to fill this in, or type or paste outputs of your own to see their cost and what they break.",
+		Help: "What each unit generates, from a run or typed in.",
 	}
 	if len(p.DemandMW) == 1 {
 		table.Path, table.Columns = RowPath(OutputPath, 0), []Field{unitColumn, field}

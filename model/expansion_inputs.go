@@ -258,7 +258,7 @@ func (e *Expansion) planTable() Table {
 	}
 	return Table{
 		Key: "plan", Title: "Plan", Path: PlanPath, Columns: columns, Cell: cell,
-		Help: "The units built at the start of each stage. Run to fill this in, or type a plan of your own.",
+		Help: "The units built at the start of each stage, from a run or typed in.",
 		Len:  func() int { return len(p.PeaksMW) },
 	}
 }

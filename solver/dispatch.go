@@ -2,6 +2,8 @@ package solver
 
 import (
 	"context"
+	"errors"
+	"fmt"
 
 	"gridwright/model"
 	"gridwright/solver/dispatch"
@@ -45,11 +47,19 @@ func runDispatch(ctx context.Context, c *model.Dispatch, j *job) (found, error) 
 func proveDispatch(ctx context.Context, c *model.Dispatch, j *job) (found, error) {
 	design, bound, err := dispatch.Exact(ctx, &c.Problem, j.proving)
 	if err != nil {
-		return found{}, err
+		return found{}, unproven(ctx, err)
 	}
 	c.Design = design
 	result, err := dispatch.Evaluate(ctx, c, &bound)
 	return found{detail: result, trace: search.Result{Evaluations: bound.Evaluations, Stop: search.StopOf(ctx, search.StopProven)}}, err
+}
+
+// unproven explains the end of an exact method that was stopped.
+func unproven(ctx context.Context, err error) error {
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		return fmt.Errorf("the exact method was stopped, and has no design until it ends; give it longer, or use ica (%w)", err)
+	}
+	return err
 }
 
 // proving reports the progress of an exact method, which has no design to show until it ends.

@@ -45,7 +45,7 @@ func runExpansion(ctx context.Context, c *model.Expansion, j *job) (found, error
 func proveExpansion(ctx context.Context, c *model.Expansion, j *job) (found, error) {
 	design, proof, err := expansion.Exact(ctx, &c.Problem, j.proving)
 	if err != nil {
-		return found{}, err
+		return found{}, unproven(ctx, err)
 	}
 	c.Design = design
 	result, err := expansion.Evaluate(context.WithoutCancel(ctx), c)

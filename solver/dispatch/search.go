@@ -22,7 +22,7 @@ func Search(ctx context.Context, p *model.DispatchProblem, effort model.Effort) 
 	}
 	size := len(problem.Lower)
 	if s.hours() == 1 {
-		problem.Budget = effort.Pick(1, 5, 40) * min(10_000*size, 400_000)
+		problem.Budget = effort.Pick(1, 4, 40) * min(10_000*size, 80_000+1000*size)
 		problem.Tuning = search.Tuning{Countries: 12, Empires: 3, Roam: true, Stall: 8, Patience: effort.Pick(1, 4, 40)}
 		problem.NewWorker = func() search.Worker { return &hourWorker{newWorker(s, nil), newKnapsack(s)} }
 		return problem, nil

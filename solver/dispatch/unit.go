@@ -14,10 +14,20 @@ const tiny = 1e-9
 // span is a closed range of outputs, in MW.
 type span struct{ lo, hi float64 }
 
-func (s span) empty() bool             { return s.lo > s.hi+tiny }
-func (s span) holds(p float64) bool    { return p >= s.lo-tiny && p <= s.hi+tiny }
-func (s span) within(o span) span      { return span{max(s.lo, o.lo), min(s.hi, o.hi)} }
-func (s span) clamp(p float64) float64 { return max(s.lo, min(s.hi, p)) }
+func (s span) empty() bool          { return s.lo > s.hi+tiny }
+func (s span) holds(p float64) bool { return p >= s.lo-tiny && p <= s.hi+tiny }
+func (s span) within(o span) span   { return span{max(s.lo, o.lo), min(s.hi, o.hi)} }
+
+// clamp is the inner loop of the repair, where the built-in min and max would spend time on NaN.
+func (s span) clamp(p float64) float64 {
+	if p > s.hi {
+		p = s.hi
+	}
+	if p < s.lo {
+		p = s.lo
+	}
+	return p
+}
 
 // unit is a generator as the solvers see it.
 type unit struct {
@@ -153,7 +163,9 @@ func (u *unit) allows(p float64) bool {
 // nearest returns the allowed output in the window that is closest to p. A side of 1 or -1
 // leaves a prohibited zone by its upper or lower end where it can.
 func (u *unit) nearest(p float64, window span, side float64) float64 {
-	p = window.clamp(p)
+	if p = window.clamp(p); u.allows(p) {
+		return p
+	}
 	best, least := p, math.Inf(1)
 	for _, r := range u.allowed {
 		if r = r.within(window); r.empty() {
