@@ -23,7 +23,7 @@ func (d *Dispatch) Forms() []Form {
 	p := &d.Problem
 	lossy := Input{
 		Field: Field{Key: "losses", Label: "Count transmission losses", Type: FlagField, Help: "By the B-coefficient formula."},
-		Path:  LossPath,
+		Path:  LossPath + "?", // not the place itself, or the tick box would claim every fault in the matrix
 		Get:   func() Value { return Flag(p.Loss != nil) },
 		Set: func(v Value) error {
 			on, err := parseFlag(v.String())
