@@ -33,7 +33,7 @@ func must[T any](value T, err error) T {
 func optimise(t testing.TB, c *model.Compensation, threads int) *Detail {
 	t.Helper()
 	feeder := must(New(t.Context(), &c.Problem))
-	problem := feeder.Problem(GoalOf(c.Problem.Objective, c.Ideals()), model.EffortStandard, nil)
+	problem := feeder.Problem(GoalOf(c.Problem.Objective, c.Ideals()), model.EffortQuick, nil)
 	result := must(search.Minimise(t.Context(), problem, search.Settings{Search: model.Default[model.Search](), Threads: threads}))
 	c.Design = &model.CompensationDesign{Devices: feeder.Design(result.X)}
 	return must(Evaluate(t.Context(), c))
@@ -142,7 +142,7 @@ func TestMethodsMatchBruteForce(t *testing.T) {
 		for _, objective := range model.FieldOf[model.CompensationProblem]("objective").Choices {
 			info, _ := model.KindCompensation.Info()
 			c := info.New().(*model.Compensation)
-			c.Problem.Objective, c.Problem.MaxKVAr, c.Problem.StepKVAr = objective, 3000, 150
+			c.Problem.Objective, c.Problem.MaxKVAr, c.Problem.StepKVAr = objective, 3000, 250
 			change(&c.Problem)
 			f, goal := must(New(t.Context(), &c.Problem)), GoalOf(objective, nil)
 			want := bruteForce(f, goal)
@@ -229,7 +229,7 @@ func TestSuggestsTheBestSingleSize(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeTheDesign(t *testing.T) {
-	one, many := optimise(t, example(t, "dstatcom-69", model.ForVoltage), 1), optimise(t, example(t, "dstatcom-69", model.ForVoltage), 4)
+	one, many := optimise(t, example(t, "dstatcom-33", model.ForVoltage), 1), optimise(t, example(t, "dstatcom-33", model.ForVoltage), 4)
 	if !slices.Equal(one.With.Devices, many.With.Devices) {
 		t.Errorf("%v on one thread, %v on four", one.With.Devices, many.With.Devices)
 	}

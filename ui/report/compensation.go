@@ -137,89 +137,82 @@ func (v compensationView) moneyTable() Table {
 	return table
 }
 
+// A levelLine is the feeder at one load with one choice of devices. Its state
+// is nil if the power flow has no solution.
+type levelLine struct {
+	level   compensation.Level
+	devices string
+	state   *compensation.State
+}
+
 func (v compensationView) levels() Page {
-	page := Page{
-		Title: LoadLevelsPage,
+	levels := v.result.Levels
+	choices := []string{"None"}
+	if len(v.result.With.Devices) > 0 {
+		choices = append(choices, "As designed")
+	}
+	if slices.ContainsFunc(levels, func(l compensation.Level) bool { return l.Resized != nil }) {
+		choices = append(choices, "Resized")
+	}
+	var lines []levelLine
+	var names []string
+	for _, level := range levels {
+		names = append(names, fmt.Sprintf("%s (× %g)", level.Name, level.Factor))
+		for i, state := range []*compensation.State{level.Without, level.With, level.Resized}[:len(choices)] {
+			lines = append(lines, levelLine{level, choices[i], state})
+		}
+	}
+	chart := func(title string, y Axis, style Style, value func(*compensation.State) float64) Chart {
+		c := rowChart(title, "Load", y, names)
+		for i, choice := range choices {
+			c.addRows("Devices: "+strings.ToLower(choice), style, len(levels), func(level int) float64 {
+				if state := lines[level*len(choices)+i].state; state != nil {
+					return value(state)
+				}
+				return math.NaN()
+			})
+		}
+		return c
+	}
+	return Page{
+		Title: LoadLevelsPage, Tables: []Table{v.levelTable(lines)},
 		Intro: "A DSTATCOM can turn its output down but not beyond its size. Resized keeps the sites and finds the best sizes for each load: " +
 			"at light load the output to run at, at peak load the size that it would take.",
-	}
-	tables := []struct {
-		title string
-		state func(compensation.Level) *compensation.State
-	}{
-		{"Without devices", func(l compensation.Level) *compensation.State { return l.Without }},
-		{"With the devices as designed", func(l compensation.Level) *compensation.State { return l.With }},
-		{"Resized for each load", func(l compensation.Level) *compensation.State { return l.Resized }},
-	}
-	loss := Chart{Title: "Loss at each load", Y: Axis{Label: "Loss", Unit: "kW"}}
-	voltage := Chart{Title: "Lowest voltage at each load", Y: Axis{Label: "Voltage", Unit: "pu"}}
-	for _, level := range v.result.Levels {
-		loss.Categories = append(loss.Categories, fmt.Sprintf("%s (× %g)", level.Name, level.Factor))
-	}
-	voltage.Categories = loss.Categories
-	for i, part := range tables {
-		states := make([]*compensation.State, len(v.result.Levels))
-		solved := false
-		for k, level := range v.result.Levels {
-			states[k] = part.state(level)
-			solved = solved || states[k] != nil
-		}
-		if i > 0 && (!solved || len(v.result.With.Devices) == 0) {
-			continue
-		}
-		page.Tables = append(page.Tables, v.levelTable(part.title, states))
-		loss.addRows(part.title, Bars, len(states), stateValue(states, func(s *compensation.State) float64 { return s.LossKW }))
-		voltage.addRows(part.title, LinePoints, len(states), stateValue(states, func(s *compensation.State) float64 { return s.VMin }))
-	}
-	page.Charts = []Chart{loss, voltage}
-	return page
-}
-
-// stateValue leaves a gap for a state without a solution.
-func stateValue(states []*compensation.State, value func(*compensation.State) float64) func(int) float64 {
-	return func(i int) float64 {
-		if states[i] == nil {
-			return math.NaN()
-		}
-		return value(states[i])
+		Charts: []Chart{
+			chart("Loss at each load", Axis{Label: "Loss", Unit: "kW"}, Bars, func(s *compensation.State) float64 { return s.LossKW }),
+			chart("Lowest voltage at each load", Axis{Label: "Voltage", Unit: "pu"}, LinePoints, func(s *compensation.State) float64 { return s.VMin }),
+		},
 	}
 }
 
-func (v compensationView) levelTable(title string, states []*compensation.State) Table {
-	levels := v.result.Levels
-	s := &columnSet{table: Table{Title: title}}
-	add := func(column Column, value func(*compensation.State) float64) {
-		s.add(true, column, func(i int) model.Value { return numberIf(states[i] != nil, stateValue(states, value)(i)) })
+func (v compensationView) levelTable(lines []levelLine) Table {
+	devices := v.result.With.Devices
+	table := Table{Title: "Light, medium and peak load", Columns: []Column{
+		{Label: "Load"}, {Label: "Factor", Decimals: -6}, {Label: "Devices"}, {Label: "Limits"}, {Label: "Loss", Unit: "kW", Decimals: 2},
+		{Label: "Lowest voltage", Unit: "pu", Decimals: 4}, {Label: "Highest loading", Unit: "%", Decimals: 1},
+	}}
+	for _, device := range devices {
+		table.Columns = append(table.Columns, Column{Label: fmt.Sprintf("Bus %d", device.Bus), Unit: "kVAr", Decimals: compensation.SizeDecimals(v.problem)})
 	}
-	s.add(true, Column{Label: "Load"}, func(i int) model.Value { return model.Text(levels[i].Name) })
-	s.add(true, Column{Label: "Factor", Decimals: -6}, func(i int) model.Value { return model.Number(levels[i].Factor) })
-	placed := slices.ContainsFunc(states, func(s *compensation.State) bool { return s != nil && len(s.Devices) > 0 })
-	if placed {
-		for k, device := range v.result.With.Devices {
-			column := Column{Label: fmt.Sprintf("Bus %d", device.Bus), Unit: "kVAr", Decimals: compensation.SizeDecimals(v.problem)}
-			add(column, func(s *compensation.State) float64 { return s.Devices[k].KVAr })
-		}
+	for i := 0; i < len(model.IndexNames) && len(devices) > 0; i++ {
+		table.Columns = append(table.Columns, Column{Label: compensation.IndexLabel(i), Decimals: 4})
 	}
-	add(Column{Label: "Loss", Unit: "kW", Decimals: 2}, func(s *compensation.State) float64 { return s.LossKW })
-	add(Column{Label: "Lowest voltage", Unit: "pu", Decimals: 4}, func(s *compensation.State) float64 { return s.VMin })
-	add(Column{Label: "Highest loading", Unit: "%", Decimals: 1}, func(s *compensation.State) float64 { return s.LoadingPct })
-	for i := range model.IndexNames {
-		if placed {
-			add(Column{Label: compensation.IndexLabel(i), Decimals: 4}, func(s *compensation.State) float64 { return s.Indices[i] })
+	for _, line := range lines {
+		cells, limits, s := make([]model.Value, 4, len(table.Columns)), "no solution", line.state
+		if s != nil {
+			if limits = "broken"; s.Feasible {
+				limits = "hold"
+			}
+			cells = append(cells, model.Number(s.LossKW), model.Number(s.VMin), model.Number(s.LoadingPct))
+			for _, device := range s.Devices {
+				cells = append(cells, model.Number(device.KVAr))
+			}
+			for i := 0; i < len(s.Indices) && len(s.Devices) > 0; i++ {
+				cells = append(cells, model.Number(s.Indices[i]))
+			}
 		}
-	}
-	s.add(true, Column{Label: "Limits"}, func(i int) model.Value {
-		switch {
-		case states[i] == nil:
-			return model.Text("no solution")
-		case states[i].Feasible:
-			return model.Text("hold")
-		}
-		return model.Text("broken")
-	})
-	table := v.fill(s, "", len(states))
-	for i := range table.Rows {
-		table.Rows[i].Path, table.Rows[i].Flagged = "", states[i] == nil || !states[i].Feasible
+		copy(cells, []model.Value{model.Text(line.level.Name), model.Number(line.level.Factor), model.Text(line.devices), model.Text(limits)})
+		table.Add("", cells[:len(table.Columns)]...).Flagged = s == nil || !s.Feasible
 	}
 	return table
 }

@@ -70,13 +70,13 @@ func TestLevelWithoutASolutionShowsNoFigures(t *testing.T) {
 		c.(*model.Compensation).Problem.LoadLevels.Peak = 9
 	})
 	page, _ := r.Page(LoadLevelsPage)
-	if _, ok := r.Page(UncertaintyPage); !ok || len(page.Tables) != 3 {
-		t.Fatalf("%d tables of levels; a page on uncertainty: %v", len(page.Tables), ok)
+	rows := page.Tables[0].Rows
+	if _, ok := r.Page(UncertaintyPage); !ok || len(rows) != 9 {
+		t.Fatalf("%d rows of levels; a page on uncertainty: %v", len(rows), ok)
 	}
-	for _, table := range page.Tables {
-		peak := table.Rows[2].Cells
-		if peak[2].Type != model.NoValue || peak[len(peak)-1].Text != "no solution" {
-			t.Errorf("%s at peak load: %v", table.Title, peak)
+	for i, row := range rows {
+		if peak := i >= 6; peak != (row.Cells[3].Text == "no solution") || peak != (row.Cells[4].Type == model.NoValue) {
+			t.Errorf("row %d: %v", i+1, row.Cells)
 		}
 	}
 }

@@ -25,7 +25,7 @@ func reactivePages(r *Report, o *solver.Outcome) {
 		remark := fmt.Sprintf("The loss goes from %.6g %s with the network's own settings to %.6g %s.",
 			v.Before.LossMW*v.scale, v.active, v.Flow.LossMW*v.scale, v.active)
 		if broken := len(before.Violations); broken > 0 {
-			remark += fmt.Sprintf(" Its own settings break %d of the limits.", broken)
+			remark += fmt.Sprintf(" The network's own settings break %d of the limits.", broken)
 		}
 		r.Remarks = append(r.Remarks, remark)
 	}
