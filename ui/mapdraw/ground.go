@@ -48,7 +48,13 @@ func (p *Painter) fillSoil(soil *model.Soil, weight float64, add func()) {
 	}
 }
 
-func (p *Painter) weakInk() color.NRGBA { return palette.Fade(p.style.weak, 0.5) }
+// weakInk hatches soil that is too weak; strongly where a picture will be laid over it.
+func (p *Painter) weakInk() color.NRGBA {
+	if p.photoShown() {
+		return p.style.Text
+	}
+	return palette.Fade(p.style.weak, 0.5)
+}
 
 // anchor is a point that moves with the map, for patterns to hold on to.
 func (p *Painter) anchor() pen.Point { return p.view.Screen(model.Point{}) }

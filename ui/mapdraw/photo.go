@@ -73,7 +73,7 @@ func (p *Painter) photoShown() bool { return p.background() != nil && p.scene.La
 
 // paintPhoto lays the picture thinly over the ground, which so shows through as a tint.
 func (p *Painter) paintPhoto() {
-	const opacity = 165
+	const opacity = 150
 	b, ph := p.background(), &p.photo
 	if b == nil {
 		*ph = photo{}

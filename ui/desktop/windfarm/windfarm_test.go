@@ -6,8 +6,11 @@ import (
 	"image"
 	"image/png"
 	"math"
+	"math/rand/v2"
 	"path/filepath"
+	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -240,4 +243,49 @@ func TestAPictureIsPlacedByTwoPoints(t *testing.T) {
 	view, event := u.over(xy(500000, 1000))
 	view.MouseMoved(event)
 	u.Shows("9.00000° E")
+}
+
+// Whatever is clicked, dragged and typed, nothing fails, and undo leads back to the start.
+func TestAimlessUseDoesNoHarm(t *testing.T) {
+	u, random := withRow(t), rand.New(rand.NewPCG(1, 2))
+	start := u.wind()
+	u.Tap("Wake")
+	u.Tap("Tables tool")
+	place := func() model.Point {
+		if turbines := u.wind().Turbines(); len(turbines) > 0 && random.IntN(2) == 0 {
+			return turbines[random.IntN(len(turbines))].Point
+		}
+		return xy(250*float64(random.IntN(11)), 300*float64(random.IntN(7)))
+	}
+	keys := []fyne.KeyName{fyne.KeyReturn, fyne.KeyEscape, fyne.KeyDelete, fyne.KeyLeft}
+	for step := range 80 {
+		switch random.IntN(6) {
+		case 0:
+			u.Type(string("1111234567890l"[random.IntN(14)]))
+		case 1:
+			u.Key(keys[random.IntN(len(keys))])
+		case 2, 3:
+			u.click(place(), place())
+		default:
+			release := u.hold(place(), place(), place())
+			if random.IntN(4) == 0 {
+				u.Key(keys[random.IntN(len(keys))])
+			}
+			release()
+		}
+		if u.Canvas().Overlays().Top() != nil {
+			t.Fatalf("step %d: %s", step, u.Text())
+		}
+	}
+	if strings.Contains(u.Text(), "NaN") || u.wind() == start {
+		t.Fatalf("the window shows:\n%s", u.Text())
+	}
+	for range 80 {
+		if !reflect.DeepEqual(u.wind(), start) {
+			u.Menu("Edit", "Undo")
+		}
+	}
+	if !reflect.DeepEqual(u.wind(), start) {
+		t.Error("undo did not lead back")
+	}
 }
