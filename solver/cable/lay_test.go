@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"gridwright/data/examples"
 	"gridwright/model"
 	"gridwright/solver/cable"
 )
@@ -43,6 +44,19 @@ func TestRandomSitesHaveNoCrossings(t *testing.T) {
 				t.Errorf("the spanning tree is not the shortest: %+v, routed %g", sticks, network.LengthM)
 			}
 		})
+	}
+}
+
+// The length is from Souza de Alencar, Göçmen and Cutululis, doi:10.1016/j.ejor.2025.07.069.
+func TestHornsRevIsWithinOnePerCentOfThePublishedLength(t *testing.T) {
+	study, err := examples.Open("horns-rev-1-routed")
+	if err != nil {
+		t.Fatal(err)
+	}
+	wind := study.Case.(*model.Wind)
+	f := &farm{wind.Problem, *wind.Design}
+	if length := f.lay(t, model.EffortStandard).LengthM; length > 1.01*58884.7 {
+		t.Errorf("%g m", length)
 	}
 }
 

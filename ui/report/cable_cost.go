@@ -13,8 +13,8 @@ func init() { registerSweep(model.KindWind, windSweep) }
 
 func (f cabledFarm) costRemarks() []string {
 	var remarks []string
-	if *f.Prices() == *model.NewWindCosts() {
-		remarks = append(remarks, "The cost of energy rests on the starting prices, which are assumptions for a farm on land and no quotation.")
+	if own, assumed := f.Prices(), model.NewWindCosts(); own.TurbineUSDPerKW == assumed.TurbineUSDPerKW || own.RunningUSDPerKWYear == assumed.RunningUSDPerKWYear {
+		remarks = append(remarks, "The cost of energy rests on starting prices, which are assumptions for a farm on land and no quotation.")
 	}
 	switch {
 	case len(f.Cables) == 0:
