@@ -77,9 +77,13 @@ func budgetFor(effort model.Effort, turbines int) budget {
 	scaled := func(quick, standard, thorough int) int {
 		return 1 + effort.Pick(quick, standard, thorough)*min(size, 60)/60
 	}
+	chains := effort.Pick(2, 4, 4)
+	if turbines > 500 {
+		chains = effort.Pick(2, 2, 4)
+	}
 	return budget{
 		Effort: feeder.Effort{
-			Chains: effort.Pick(2, 4, 4), Rounds: effort.Pick(1, 2, 7), Work: size * effort.Pick(30_000, 50_000, 80_000),
+			Chains: chains, Rounds: effort.Pick(1, 2, 7), Work: size * effort.Pick(30_000, 50_000, 80_000),
 			Width: scaled(40, 100, 300), Stock: scaled(40, 100, 150),
 		},
 		plans:  effort.Pick(1, 2, 8),
