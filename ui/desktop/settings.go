@@ -66,7 +66,7 @@ func (s *Studio) showSearchSettings(path string) {
 		if settings.advanced.Content.Visible() {
 			return fyne.NewSize(dialogWidth, 760)
 		}
-		return fyne.NewSize(dialogWidth, 390)
+		return fyne.NewSize(dialogWidth, 370)
 	}
 	d := prompt.Show(s.window, "Search settings", settings.content, size(),
 		prompt.Choice{Label: "Close", Primary: true}, prompt.Choice{Label: "Run", Do: func() { s.Run(solver.Options{}) }})

@@ -91,7 +91,7 @@ func (s *Studio) showSweep() {
 		hold(place, look.Column(10, look.Note(plan.input.Help), inputs))
 		describe()
 	}
-	d = prompt.Show(s.window, "Sweep an input", look.Column(10, look.Outlined(menu), place, preview), fyne.NewSize(dialogWidth, 380),
+	d = prompt.Show(s.window, "Sweep an input", look.Column(10, look.Outlined(menu), place, preview), fyne.NewSize(dialogWidth, 360),
 		prompt.Cancel, prompt.Choice{Label: "Run the sweep", Primary: true, Stay: true, Do: func() {
 			if inputs.Refused() {
 				return

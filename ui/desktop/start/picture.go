@@ -22,7 +22,7 @@ import (
 //go:embed pictures
 var pictures embed.FS
 
-const pictureHeight = 112
+const pictureWidth, pictureHeight = 210, 112
 
 func pictureName(example string, dark bool) string {
 	if dark {
@@ -42,7 +42,9 @@ func loadPicture(example string, dark bool) (image.Image, error) {
 // picture is an example's picture in the colours of the theme.
 type picture struct {
 	widget.BaseWidget
-	name string
+	name  string
+	image image.Image
+	dark  bool
 }
 
 func newPicture(example examples.Example) fyne.CanvasObject {
@@ -54,28 +56,29 @@ func newPicture(example examples.Example) fyne.CanvasObject {
 	return p
 }
 
+// CreateRenderer uses a raster, which asks for its image only when it is drawn, so that
+// pictures out of sight cost nothing at the start.
 func (p *picture) CreateRenderer() fyne.WidgetRenderer {
-	r := &pictureRenderer{name: p.name, image: &canvas.Image{FillMode: canvas.ImageFillContain}}
-	r.Refresh()
-	return r
-}
-
-type pictureRenderer struct {
-	name  string
-	image *canvas.Image
-	dark  bool
-}
-
-func (r *pictureRenderer) Refresh() {
-	if dark := look.Palette().Dark; r.image.Image == nil || dark != r.dark {
-		if loaded, err := loadPicture(r.name, dark); err == nil {
-			r.image.Image, r.dark = loaded, dark
-			r.image.Refresh()
+	raster := canvas.NewRaster(func(int, int) image.Image {
+		if dark := look.Palette().Dark; p.image == nil || dark != p.dark {
+			loaded, err := loadPicture(p.name, dark)
+			if err != nil {
+				return image.NewRGBA(image.Rect(0, 0, 1, 1))
+			}
+			p.image, p.dark = loaded, dark
 		}
-	}
+		return p.image
+	})
+	return widget.NewSimpleRenderer(container.New(fitLayout{}, raster))
 }
 
-func (r *pictureRenderer) Layout(size fyne.Size)        { r.image.Resize(size) }
-func (r *pictureRenderer) MinSize() fyne.Size           { return fyne.NewSize(0, pictureHeight) }
-func (r *pictureRenderer) Objects() []fyne.CanvasObject { return []fyne.CanvasObject{r.image} }
-func (r *pictureRenderer) Destroy()                     {}
+// fitLayout centres a picture, as large as its shape allows.
+type fitLayout struct{}
+
+func (fitLayout) MinSize([]fyne.CanvasObject) fyne.Size { return fyne.NewSize(0, pictureHeight) }
+
+func (fitLayout) Layout(objects []fyne.CanvasObject, size fyne.Size) {
+	scale := min(size.Width/pictureWidth, size.Height/pictureHeight)
+	objects[0].Resize(fyne.NewSize(scale*pictureWidth, scale*pictureHeight))
+	objects[0].Move(fyne.NewPos((size.Width-scale*pictureWidth)/2, (size.Height-scale*pictureHeight)/2))
+}

@@ -44,7 +44,7 @@ func drawPictures(t *testing.T, name string) {
 	}
 	for _, colours := range []palette.Palette{palette.Light, palette.Dark} {
 		// Twice the size on show, for sharp screens.
-		picture := export.Picture(outcome, 2*210, 2*pictureHeight, 1.25, colours)
+		picture := export.Picture(outcome, 2*pictureWidth, 2*pictureHeight, 1.25, colours)
 		var file bytes.Buffer
 		if err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&file, picture); err != nil {
 			t.Fatal(err)
