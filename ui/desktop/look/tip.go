@@ -50,7 +50,7 @@ func ShowTip(object fyne.CanvasObject, text string) {
 		return
 	}
 	l.text.SetText(text)
-	width := min(widestTip, fyne.MeasureText(text, theme.CaptionTextSize(), fyne.TextStyle{}).Width+2*Gap+1)
+	width := min(widestTip, fyne.MeasureText(text, theme.CaptionTextSize(), fyne.TextStyle{}).Width+2*Gap+4)
 	size := fyne.NewSize(width, heightAt(l.box, width))
 	corner := driver.AbsolutePositionForObject(object).Subtract(driver.AbsolutePositionForObject(root))
 	at := fyne.NewPos(max(0, min(corner.X, root.Size().Width-width-Gap)), corner.Y+object.Size().Height+Gap/2)
