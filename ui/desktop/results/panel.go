@@ -57,7 +57,7 @@ type Panel struct {
 // NewPanel returns an empty panel.
 func NewPanel(actions Actions) *Panel {
 	p := &Panel{
-		actions: actions, freshness: look.Note("").Lines(1), figures: newFigureTiles(118), verdict: newBanner(),
+		actions: actions, freshness: look.Note("").Lines(1), figures: newFigureTiles(112), verdict: newBanner(),
 		findings: &findingList{Container: look.Column(0), most: 6, reveal: actions.Reveal, more: func() { actions.ShowPage(SummaryPage) }},
 		stage:    look.Heading(""), best: look.Note(""), share: look.Text("").Lines(1), bar: newProgressBar(),
 		about: look.Note("").Lines(24), chart: reportview.NewChart(160), runList: look.Column(2),
