@@ -54,13 +54,18 @@ func (s *placer) exactCost(places []model.Point) float64 {
 // Turbines returns the layout of a vector: the locked turbines as they were, and the others from north to south with
 // names that nothing else has. A layout that was improved keeps its names and order.
 func (p *Plan) Turbines(x []float64) []model.Turbine {
+	if p.movable == 0 {
+		return slices.Clone(p.locked)
+	}
 	places := p.places(x, nil)
 	placed := make([]model.Turbine, p.movable)
 	for i := range placed {
 		placed[i] = model.Turbine{Type: p.problem.TurbineTypes[p.types[i]].Name, Point: places[i]}
 	}
-	band := func(t model.Turbine) float64 { return math.Floor((p.bounds.Max.Y - t.Y) / p.pitchM) }
-	slices.SortStableFunc(placed, func(a, b model.Turbine) int { return cmp.Or(cmp.Compare(band(a), band(b)), cmp.Compare(a.X, b.X)) })
+	row := p.rowsOf(latticeOf(x))
+	slices.SortStableFunc(placed, func(a, b model.Turbine) int {
+		return cmp.Or(cmp.Compare(row(a.Point), row(b.Point)), cmp.Compare(a.X, b.X))
+	})
 	p.inheritNames(placed)
 	turbines := slices.Concat(p.locked, placed)
 	taken := map[string]bool{}
@@ -81,6 +86,18 @@ func (p *Plan) Turbines(x []float64) []model.Turbine {
 		return cmp.Or(cmp.Compare(len(a.Name), len(b.Name)), cmp.Compare(a.Name, b.Name))
 	})
 	return turbines
+}
+
+// rowsOf returns a numbering of rows from north to south: those of the lattice in lattice mode, and else bands.
+func (p *Plan) rowsOf(l lattice) func(model.Point) float64 {
+	if !p.onLattice() || !l.exists() {
+		return func(at model.Point) float64 { return math.Floor((p.bounds.Max.Y - at.Y) / p.pitchM) }
+	}
+	if l = l.reduced(); math.Abs(l.a.X)*l.b.Norm() < math.Abs(l.b.X)*l.a.Norm() {
+		l.a, l.b = l.b, l.a // Rows run along the side that is nearer to east and west.
+	}
+	southwards := -math.Copysign(l.a.Cross(l.b), l.a.X)
+	return func(at model.Point) float64 { return math.Round(l.a.Cross(at.Sub(l.origin)) / southwards) }
 }
 
 // inheritNames gives the names of the layout on the map to new turbines of the same types, those that stand near first.

@@ -16,14 +16,17 @@ type lattice struct {
 // onOutlineM is a margin that only lets a lattice's points lie on the outline.
 const onOutlineM = model.SitingSlackM / 2
 
+// latticeNumbers is how many numbers of a vector hold its lattice.
+const latticeNumbers = 7
+
 // latticeOf returns the lattice at the end of a vector.
 func latticeOf(x []float64) lattice {
-	v := x[len(x)-7:]
+	v := x[len(x)-latticeNumbers:]
 	return lattice{model.Point{X: v[0], Y: v[1]}, model.Point{X: v[2], Y: v[3]}, model.Point{X: v[4], Y: v[5]}, v[6]}
 }
 
 func (l lattice) store(x []float64) {
-	copy(x[len(x)-7:], []float64{l.a.X, l.a.Y, l.b.X, l.b.Y, l.origin.X, l.origin.Y, l.marginM})
+	copy(x[len(x)-latticeNumbers:], []float64{l.a.X, l.a.Y, l.b.X, l.b.Y, l.origin.X, l.origin.Y, l.marginM})
 }
 
 func (l lattice) exists() bool { return l.a != model.Point{} }

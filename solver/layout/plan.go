@@ -242,7 +242,7 @@ func (p *Plan) store(x []float64, places []model.Point) {
 
 // Unoptimised returns the legal layout that the plan found before any search: as a rule a random one.
 func (p *Plan) Unoptimised() []model.Turbine {
-	x := make([]float64, 2*p.movable)
+	x := make([]float64, 2*p.movable+latticeNumbers)
 	p.store(x, p.known)
 	return p.Turbines(x)
 }
