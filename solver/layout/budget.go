@@ -20,6 +20,9 @@ type budget struct {
 	offset float64
 }
 
+// foundingShare is the part of the budget that goes to the first starts.
+const foundingShare = 0.3
+
 func newBudget(p *Plan) budget {
 	var b budget
 	s := newPlacer(p)
@@ -33,7 +36,7 @@ func newBudget(p *Plan) budget {
 	// A greater budget buys both more turns and longer ones: 180 of 1,100 evaluations at standard effort.
 	turns := max(8, int(0.4*math.Sqrt(float64(b.evaluations))))
 	b.perTurn = b.evaluations / turns * b.perEvaluation
-	b.tuning = search.Tuning{Countries: min(max(turns/8, 2), 10), Empires: 2, Stall: 5, Founding: 0.3, Finishing: 0.04}
+	b.tuning = search.Tuning{Countries: min(max(turns/8, 2), 10), Empires: 2, Stall: 5, Founding: foundingShare, Finishing: 0.04}
 	b.exact = b.perExact <= b.perTurn/12
 	if p.settings.Method != model.MethodICA {
 		b.exact = b.perExact <= 3*b.perEvaluation
@@ -49,7 +52,7 @@ func evaluationsFor(p *Plan, perEvaluation int) int {
 	}
 	effort := p.settings.Effort
 	ceiling := 1e6 * float64(effort.Pick(50, 400, 3500)) * max(1, math.Sqrt(float64(len(p.types))/100))
-	evaluations := min(effort.Pick(20_000, 200_000, 2_000_000), int(ceiling/float64(perEvaluation)))
+	evaluations := min(effort.Pick(20_000, 200_000, 3_000_000), int(ceiling/float64(perEvaluation)))
 	if p.points != nil && p.economy == nil {
 		evaluations /= 2 // There is nothing to refine between candidate points.
 	}

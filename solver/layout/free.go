@@ -27,11 +27,19 @@ func (w freeWorker) Start(x []float64, turn *search.Turn) {
 	if turn.Best != nil && turn.Number%5 != 0 {
 		tryLattice = latticeOf(turn.Best).exists() || turn.Number%4 == 1
 	}
+	// After a stall, the best of many lattices would lead into the same valley again. Hopping from just one does not.
+	wander := turn.Progress > foundingShare+0.05 && w.random.Float64() < w.hopShare()
 	var origin lattice
-	if tryLattice && w.anywhere() && len(w.current) == 0 {
-		origin = w.bestLattice(w.freshLattices(), freshClimb, w.share())
+	if work := w.share(); (tryLattice || wander) && w.anywhere() && len(w.current) == 0 {
+		if wander {
+			work = min(work, 2*freshClimb*w.budget.perEvaluation)
+		}
+		origin = w.bestLattice(w.freshLattices(), freshClimb, work)
 	}
 	switch work := w.share(); {
+	case origin.exists() && wander:
+		w.reinsert(work)
+		origin = lattice{}
 	case origin.exists():
 	case len(w.current) > 0:
 		w.startFromCurrent(turn.Number, work)
@@ -61,6 +69,9 @@ func (w freeWorker) startFromCurrent(number, work int) {
 func (w freeWorker) Assimilate(colony, imperialist []float64, turn *search.Turn) {
 	w.begin(turn)
 	defer w.end()
+	if !latticeOf(colony).exists() && w.random.Float64() < w.hopShare() {
+		return // It keeps to its own valleys, which stops the empire from becoming all one layout.
+	}
 	if l := latticeOf(imperialist); l.exists() && w.random.Float64() < 0.7 {
 		if own := latticeOf(colony); own.exists() && w.random.IntN(2) == 0 {
 			l = own // Without this, all would soon share one lattice.
@@ -129,12 +140,7 @@ func (w freeWorker) Improve(x []float64, score search.Score, turn *search.Turn) 
 	}
 	w.scratch = w.places(x, w.scratch)
 	w.load(w.scratch)
-	// Hopping is the stronger move where a turn affords a hop for most turbines.
-	perHop := 10 * w.budget.perGradient
-	if !w.smooth() {
-		perHop /= 4
-	}
-	if w.random.Float64() < min(0.7, float64(work)/float64(2*perHop*w.movable)) {
+	if w.random.Float64() < w.hopShare() {
 		w.reinsert(work)
 	} else {
 		w.refine(w.warmth(), work)

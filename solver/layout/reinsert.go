@@ -47,13 +47,23 @@ func (s *placer) fill(draws int) bool {
 	return true
 }
 
+// hopShare returns the share of turns that should hop. Hopping beats annealing where a turn affords a hop for most
+// turbines.
+func (p *Plan) hopShare() float64 {
+	perHop := 10 * p.budget.perGradient
+	if !p.smooth() {
+		perHop /= 4
+	}
+	return min(0.8, float64(p.budget.perTurn)/float64(2*perHop*p.movable))
+}
+
 // reinsert hops from valley to valley: it lifts up to five turbines, settles them elsewhere and polishes. A hop that
 // looks poor is given up early. It leaves the best layout loaded.
 func (s *placer) reinsert(work int) {
 	unit := s.farm.GrossGWh() / float64(len(s.at))
 	held, burden := slices.Clone(s.at), s.burden()
 	best, least := slices.Clone(held), burden
-	temperature := 0.002 * math.Pow(20, s.random.Float64())
+	temperature := min(0.06, 4*s.melting) * math.Pow(0.05, s.random.Float64())
 	// Polishing seldom wins back more than this, in turbines' energies, before it begins and after its first steps.
 	first, second := 0.07+5*temperature, 0.02+temperature
 	for began := s.work(); s.work()-began < work && !s.turn.Stopped(); s.load(held) {
