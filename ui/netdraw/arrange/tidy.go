@@ -12,7 +12,7 @@ const (
 	crowdingCost = 4.0  // two buses on neighbouring cells leave no room for their labels
 	diagonalCost = 0.7  // a link at 45 degrees
 	obliqueCost  = 2.0  // a link at any other slant
-	lengthCost   = 0.1 // times a link's squared length
+	lengthCost   = 0.1  // times a link's squared length
 )
 
 // board is a mesh on the grid.
