@@ -22,7 +22,7 @@ import (
 // The columns of the tables, from 0. Each table needs those up to the last named.
 const (
 	busID, busType, busPd, busQd, busGs, busBs           = 0, 1, 2, 3, 4, 5
-	busVm, busVa, busBaseKV, busVMax, busVMin            = 7, 8, 9, 11, 12
+	busVM, busVa, busBaseKV, busVMax, busVMin            = 7, 8, 9, 11, 12
 	genBus, genPg, genQg, genQMax, genQMin               = 0, 1, 2, 3, 4
 	genVg, genStatus                                     = 5, 7
 	branchFrom, branchTo, branchR, branchX, branchB      = 0, 1, 2, 3, 4
@@ -211,7 +211,7 @@ func (r *reader) addBus(c cells) {
 	const noLimit = 2 // pu
 	bus := model.Bus{
 		ID: c.id(busID), PdMW: c.number(busPd), QdMVAr: c.number(busQd), GsMW: c.number(busGs), BsMVAr: c.number(busBs),
-		StartV: max(0, c.optional(busVm)), AngleDeg: c.optional(busVa), BaseKV: c.optional(busBaseKV),
+		StartV: max(0, c.optional(busVM)), AngleDeg: c.optional(busVa), BaseKV: c.optional(busBaseKV),
 		VMin: max(0, c.optional(busVMin)), VMax: cmp.Or(c.optional(busVMax), noLimit),
 	}
 	if names := r.machine.variables[r.prefix+"bus_name"].texts; len(names) == r.machine.variables[r.prefix+"bus"].rows {

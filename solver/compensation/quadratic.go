@@ -52,14 +52,12 @@ func (q *quadratic) solve() {
 		}
 		step := q.solution[:q.n]
 		q.multipliers = append(q.multipliers[:0], q.solution[q.n:]...)
-		share, blocking := 1.0, -1
 		if len(q.active) < q.n {
-			share, blocking = q.room(step)
-			floats.AddScaled(q.x, share, step)
-		}
-		if blocking >= 0 {
-			q.active, q.multipliers = append(q.active, blocking), append(q.multipliers, 0)
-			continue
+			share, blocking := q.room(step)
+			if floats.AddScaled(q.x, share, step); blocking >= 0 {
+				q.active, q.multipliers = append(q.active, blocking), append(q.multipliers, 0)
+				continue
+			}
 		}
 		if len(q.active) == 0 || slices.Min(q.multipliers) > -1e-10 {
 			return
