@@ -88,7 +88,7 @@ type job struct {
 
 // Import reads the file into a copy of the study, which may be nil if the part MakesStudy. The preview is never
 // nil: after an error it holds what is needed to choose better options. If the file could be read but what it
-// holds is wrong, the error is a model.Faults and the preview has the study too.
+// holds is wrong, the preview has the study as well, and the error lists its faults.
 func (s *Source) Import(study *model.Study, options Options) (*Preview, error) {
 	j := &job{source: s, options: options, fresh: study == nil}
 	j.Study, j.Format = study.Clone(), string(s.format)
@@ -98,9 +98,6 @@ func (s *Source) Import(study *model.Study, options Options) (*Preview, error) {
 	}
 	if err != nil {
 		j.Study = nil
-		if faults, ok := err.(model.Faults); ok { //nolint:errorlint // Only bare faults would pass for a readable file's.
-			err = fmt.Errorf("%s", faults.Error())
-		}
 		return &j.Preview, err
 	}
 	return &j.Preview, j.judge(study)

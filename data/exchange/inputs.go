@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"gridwright/data/table"
 	"gridwright/model"
@@ -25,8 +24,8 @@ const (
 // heads reports whether each text stands in a cell of the sheet's first rows.
 func heads(sheet table.Sheet, texts ...string) bool {
 	const titleRows = 6
-	for row := range sheet.Rows {
-		if row.Number > titleRows {
+	for row, err := range sheet.Rows {
+		if err != nil || row.Number > titleRows {
 			break
 		}
 		texts = slices.DeleteFunc(texts, func(text string) bool { return slices.Contains(row.Cells, text) })
@@ -198,7 +197,7 @@ func (j *job) inputTables(sheets []table.Sheet) ([][]string, error) {
 			return nil, err
 		}
 	}
-	j.Unused = slices.DeleteFunc(unused, func(s string) bool { return strings.TrimSpace(s) == "" })
+	j.Unused = unused
 	return list, nil
 }
 

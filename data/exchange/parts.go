@@ -163,9 +163,8 @@ func (s *Source) scoreTables(c model.Case, scores map[string]int) {
 		return
 	}
 	scores[PartPlant] = 0
-	scores[PartTurbineType] = 1 + score(curveFields())
-	if scores[PartTurbineType] == 1 {
-		scores[PartTurbineType] = 0
+	if scores[PartTurbineType] = score(curveFields()); scores[PartTurbineType] > 0 {
+		scores[PartTurbineType]++ // Ahead of the table of all curves, unless the file names types.
 	}
 	if t, err := table.Locate(sheets, "", mast.Names); err == nil {
 		scores[PartClimate] = max(scores[PartClimate], t.Score, scores["wind-bins"])

@@ -103,9 +103,9 @@ func outlinesOf(f gis.Feature) []gis.Polygon {
 
 // places reads things with coordinates, from a map file or a table.
 func (j *job) places(w *model.Wind) error {
-	read := j.tableThings
+	read, noun := j.tableThings, "row"
 	if j.source.isMap() {
-		read = j.mapThings
+		read, noun = j.mapThings, "feature"
 	}
 	things, err := read(w)
 	if err != nil {
@@ -124,13 +124,15 @@ func (j *job) places(w *model.Wind) error {
 		}
 	}
 	if left == len(things) {
-		geometry := map[bool]string{true: "polygons", false: "points"}[isOutlined(j.options.Part)]
-		if j.options.Part == PartCables {
+		geometry := "points"
+		if isOutlined(j.options.Part) {
+			geometry = "polygons"
+		} else if j.options.Part == PartCables {
 			geometry = "lines with the attributes from and to"
 		}
 		return fmt.Errorf("the file holds no %s to take as %s", geometry, j.options.Part)
 	} else if left > 0 {
-		j.Unused = append(j.Unused, counted(left, map[bool]string{true: "feature", false: "row"}[j.source.isMap()])+" of another kind")
+		j.Unused = append(j.Unused, counted(left, noun)+" of another kind")
 	}
 	if j.fresh {
 		j.notef("The wind, the turbine type and the wake model are made up; import or enter your own.")

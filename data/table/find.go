@@ -18,7 +18,7 @@ type Options struct {
 	Units map[string]string
 }
 
-// NoColumn, in Options.Columns, leaves a field unread.
+// NoColumn in Options.Columns leaves a field unread.
 const NoColumn = "none"
 
 // headerDepth is how far down a sheet its header is looked for.
@@ -95,8 +95,10 @@ func Locate(sheets []Sheet, name string, score func(cells []string) int) (*Table
 
 // Top returns the table whose header is the sheet's first row.
 func Top(sheet Sheet) *Table {
-	for row := range sheet.Rows {
-		return &Table{Sheet: sheet, Headers: slices.Clone(row.Cells), after: row.Number}
+	for row, err := range sheet.Rows {
+		if err == nil {
+			return &Table{Sheet: sheet, Headers: slices.Clone(row.Cells), after: row.Number}
+		}
 	}
 	return &Table{Sheet: sheet}
 }

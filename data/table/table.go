@@ -59,8 +59,8 @@ func (t *Table) Unused() []string {
 // Head returns the first cells of the first rows below the header, as they stand.
 func (t *Table) Head(rows, columns int) [][]string {
 	var head [][]string
-	for row := range t.Sheet.Rows {
-		if len(head) == rows {
+	for row, err := range t.Sheet.Rows {
+		if err != nil || len(head) == rows {
 			break
 		}
 		if row.Number > t.after && row.filled() > 0 {

@@ -21,7 +21,7 @@ type writer struct {
 }
 
 func (w *writer) linef(indent int, format string, args ...any) {
-	fmt.Fprintf(w, "%s%s\n", strings.Repeat("  ", indent), fmt.Sprintf(format, args...))
+	fmt.Fprintf(&w.Builder, "%s%s\n", strings.Repeat("  ", indent), fmt.Sprintf(format, args...))
 }
 
 func (w *writer) lose(what string) {
@@ -67,7 +67,11 @@ func Write(farm *model.Wind, title string) (file []byte, lost []string) {
 	var w writer
 	p := &farm.Problem
 	if p.Map != nil && p.Map.UTMZone != 0 {
-		w.crs = fmt.Sprintf("+proj=utm +zone=%d%s +datum=WGS84 +units=m +no_defs +type=crs", p.Map.UTMZone, map[bool]string{true: " +south"}[p.Map.South])
+		zone := fmt.Sprint(p.Map.UTMZone)
+		if p.Map.South {
+			zone += " +south"
+		}
+		w.crs = "+proj=utm +zone=" + zone + " +datum=WGS84 +units=m +no_defs +type=crs"
 	}
 	name := quoted(cmp.Or(title, "Wind farm"))
 	w.linef(0, "name: %s\nsite:\n  name: %s", name, name)

@@ -1,3 +1,4 @@
+// Package export writes a study for other programs, for both the command line and the window.
 package export
 
 import (

@@ -186,12 +186,8 @@ func TestEveryItemIsWritten(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, item := range export.Items(outcome.Study, report.New(outcome)) {
-		request := export.Request{Path: "a" + item.Endings[len(item.Endings)-1], Width: 400}
-		if item.Group == export.Tables {
-			request.Table = item.Key
-		} else if item.Group == export.Charts {
-			request.Chart = item.Key
-		}
+		request := item.Request("a" + item.Endings[len(item.Endings)-1])
+		request.Width = 400
 		content, err := os.ReadFile(written(t, outcome.Study, request))
 		if text := "\n" + string(content); err != nil || len(content) == 0 || strings.Contains(text, "<b>") && item.Group != export.Tables && !strings.HasSuffix(request.Path, "png") ||
 			item.Group == export.Tables && (strings.Contains(text, `"=1`) || strings.Contains(text, "\n@")) {

@@ -34,6 +34,14 @@ type Item struct {
 	chart  *report.Chart
 }
 
+// Request returns the request that writes the item to a path.
+func (item Item) Request(path string) Request {
+	if item.Group == Tables {
+		return Request{Path: path, Table: item.Key}
+	}
+	return Request{Path: path, Chart: item.Key}
+}
+
 const layoutKey = "layout"
 
 // Items lists what a study offers. Without a report there are no results among them.

@@ -37,8 +37,11 @@ func Export(host workspace.Host, stem string, done func(path string, notes []str
 			list.Add(look.Inset(0, 6, look.Heading(groupTitles[item.Group])))
 		}
 		buttons := look.Row(4)
-		// Further endings of a whole study are other spellings of one format.
-		for _, ending := range item.Endings[:map[bool]int{true: 1, false: len(item.Endings)}[item.Group == export.Whole]] {
+		endings := item.Endings
+		if item.Group == export.Whole {
+			endings = endings[:1] // The rest are other spellings of the same format.
+		}
+		for _, ending := range endings {
 			buttons.Add(look.AtLeast(88, 0, widget.NewButton(strings.ToUpper(ending[1:]), func() {
 				dialog.Close()
 				save(host, item, strings.TrimSuffix(stem+"-"+item.Key, "-"), ending, done)
@@ -55,12 +58,7 @@ func Export(host workspace.Host, stem string, done func(path string, notes []str
 func save(host workspace.Host, item export.Item, stem, ending string, done func(path string, notes []string)) {
 	endings := slices.Compact(append([]string{ending}, item.Endings...))
 	prompt.SaveFile(host.Window(), "Export: "+item.Title, stem+ending, endings, func(path string) {
-		request := export.Request{Path: path}
-		if item.Group == export.Tables {
-			request.Table = item.Key
-		} else if item.Group == export.Charts {
-			request.Chart = item.Key
-		}
+		request := item.Request(path)
 		state := host.State()
 		if state.Stale {
 			state.Outcome = nil
