@@ -23,7 +23,7 @@ const (
 // pageOrder lists the pages that users want first; the rest follow by name.
 var pageOrder = []string{
 	tutorialPage, windowPage, "wind.md", "map.md", "cables.md", "dispatch.md", "diagram.md", "powerflow.md",
-	"reactive.md", "compensation.md", "expansion.md", "function.md", "search.md", "workbook.md",
+	"reactive.md", "compensation.md", "expansion.md", "function.md", "search.md", "files.md", "workbook.md",
 }
 
 // manual is a window of its own, so that it can stand beside the work.

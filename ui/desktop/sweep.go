@@ -84,14 +84,16 @@ func (s *Studio) showSweep() {
 		preview.SetText("The study is solved again for each of: " + strings.Join(texts, ", "))
 	}
 	menu := widget.NewSelect(labels, nil)
+	content := look.Column(10, look.Outlined(menu), place, preview)
 	menu.OnChanged = func(string) {
 		plan = newSweepPlan(choices[menu.SelectedIndex()])
 		inputs = form.NewChecked(plan.inputs(), describe)
 		inputs.OnKey = d.Key
 		hold(place, look.Column(10, look.Note(plan.input.Help), inputs))
 		describe()
+		content.Refresh()
 	}
-	d = prompt.Show(s.window, "Sweep an input", look.Column(10, look.Outlined(menu), place, preview), fyne.NewSize(dialogWidth, 360),
+	d = prompt.Show(s.window, "Sweep an input", content, fyne.NewSize(dialogWidth, 360),
 		prompt.Cancel, prompt.Choice{Label: "Run the sweep", Primary: true, Stay: true, Do: func() {
 			if inputs.Refused() {
 				return

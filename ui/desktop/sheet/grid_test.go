@@ -179,12 +179,12 @@ func TestOnlyTheCellsInViewAreRead(t *testing.T) {
 func BenchmarkScroll(b *testing.B) {
 	for _, rows := range []int{100, 10_000, 100_000} {
 		b.Run(fmt.Sprint(rows, " rows"), func(b *testing.B) {
-			grid, step := newBench(b, rows), float32(-3*rowHeight)
-			for b.Loop() {
-				before := grid.scroll.Offset
-				if grid.scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.NewDelta(0, step)}); grid.scroll.Offset == before {
-					step = -step
-				}
+			grid, steps := newBench(b, rows), 0
+			grid.controlKey(fyne.KeyEnd, false)
+			for b.Loop() { // up and down over the last sixty rows, so that each table has as much new text
+				way := float32(1 - 2*(steps/20%2))
+				grid.scroll.Scrolled(&fyne.ScrollEvent{Scrolled: fyne.NewDelta(0, way*3*rowHeight)})
+				steps++
 			}
 		})
 	}
