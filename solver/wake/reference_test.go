@@ -24,6 +24,8 @@ func lens(wake, rotor, offset float64) float64 {
 	return (wake*wake*a + rotor*rotor*b - offset*wake*math.Sin(a)) / (math.Pi * rotor * rotor)
 }
 
+func squared(x float64) float64 { return x * x }
+
 // squaredDeficit spells out the manual's formulas.
 func squaredDeficit(name string, k, source, target, ct, x, r float64) float64 {
 	switch name {
@@ -33,11 +35,11 @@ func squaredDeficit(name string, k, source, target, ct, x, r float64) float64 {
 		if name == model.WakeJensen {
 			share *= share
 		}
-		return share * math.Pow(slowing(ct)*math.Pow(source/2/radius, 2), 2)
+		return share * squared(slowing(ct)*squared(source/2/radius))
 	case model.WakeMosetti:
 		a := slowing(ct) / 2
 		if start := source / 2 * math.Sqrt((1-a)/(1-2*a)); r < start+k*x {
-			return math.Pow(2*a*math.Pow(start/(start+k*x), 2), 2)
+			return squared(2 * a * squared(start/(start+k*x)))
 		}
 		return 0
 	}
@@ -48,7 +50,7 @@ func squaredDeficit(name string, k, source, target, ct, x, r float64) float64 {
 	if name == model.WakeGaussian {
 		sigma = k*x + 0.2*source*math.Sqrt((1+q)/(2*q))
 	}
-	return math.Pow(slowing(ct*source*source/(8*sigma*sigma)), 2) * math.Exp(-r*r/(sigma*sigma))
+	return squared(slowing(ct*source*source/(8*sigma*sigma))) * math.Exp(-r*r/(sigma*sigma))
 }
 
 // plainEnergy solves every flow case pair by pair in double precision, and returns each turbine's energy.

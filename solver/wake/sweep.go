@@ -20,7 +20,7 @@ type sweep struct {
 	squares       []lanes
 	sheds         []shed  // by rank and vector
 	power         []lanes // by rank and vector, in kW
-	work int
+	work          int
 }
 
 // station is a turbine in the frame of the wind.
