@@ -23,6 +23,9 @@ type budget struct {
 // foundingShare is the part of the budget that goes to the first starts.
 const foundingShare = 0.3
 
+// fewTurns still leaves the empires some decades.
+const fewTurns = 48
+
 func newBudget(p *Plan) budget {
 	var b budget
 	s := newPlacer(p)
@@ -35,8 +38,14 @@ func newBudget(p *Plan) budget {
 	b.evaluations = evaluationsFor(p, b.perEvaluation)
 	// A greater budget buys both more turns and longer ones: 180 of 1,100 evaluations at standard effort.
 	turns := max(8, int(0.4*math.Sqrt(float64(b.evaluations))))
+	countries := min(max(turns/8, 2), 10)
+	// Under a fine rose there are no lucky valleys to find by many starts, and slow annealing pays instead.
+	if p.estimator.Directions() > 40 && turns > fewTurns {
+		turns = fewTurns + (turns-fewTurns)/10
+		countries = 6
+	}
 	b.perTurn = b.evaluations / turns * b.perEvaluation
-	b.tuning = search.Tuning{Countries: min(max(turns/8, 2), 10), Empires: 2, Stall: 5, Founding: foundingShare, Finishing: 0.04}
+	b.tuning = search.Tuning{Countries: countries, Empires: 2, Stall: 5, Founding: foundingShare, Finishing: 0.04}
 	b.exact = b.perExact <= b.perTurn/12
 	if p.settings.Method != model.MethodICA {
 		b.exact = b.perExact <= 3*b.perEvaluation
