@@ -21,7 +21,7 @@ func sweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "sweep STUDY --input NAME --values A,B,...",
 		Short: "Solve a study again for each value of one input",
-		Long: "Solve a wind or expansion study again for each value of one input, and show how the\n" +
+		Long: "Solve a study again for each value of one input, and show how the\n" +
 			"result shifts. Without --input, list the inputs that the study can sweep.",
 		Example:           "  gridwright sweep plan.gridwright --input discount_rate --values 0.05,0.085,0.12 --report sweep.xlsx",
 		Args:              needs("a study"),
