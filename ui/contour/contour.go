@@ -26,8 +26,9 @@ type Map struct {
 	frame    *image.RGBA
 }
 
-// New paints the landscape on a square of so many pixels. Each band of height
-// covers an equal area, which shows valleys however steep the hills are.
+// New paints the landscape on a square of so many pixels. The bands of height
+// are set by the area that they cover, least for the lowest, which tells the
+// valleys apart however steep the hills are.
 func New(function testfunc.Function, side int, colours palette.Palette) *Map {
 	side = max(side, 2)
 	m := &Map{function: function, colours: colours, ground: image.NewRGBA(image.Rect(0, 0, side, side))}
@@ -43,7 +44,7 @@ func New(function testfunc.Function, side int, colours palette.Palette) *Map {
 	slices.Sort(sample)
 	edges := make([]float64, levels-1)
 	for i := range edges {
-		edges[i] = sample[(i+1)*len(sample)/levels]
+		edges[i] = sample[(i+1)*(i+1)*len(sample)/(levels*levels)]
 	}
 	band := func(i int) int {
 		level, _ := slices.BinarySearch(edges, heights[min(i, len(heights)-1)])
@@ -51,7 +52,7 @@ func New(function testfunc.Function, side int, colours palette.Palette) *Map {
 	}
 	for i := range heights {
 		level := band(i)
-		shade := palette.Mix(colours.Background, colours.Muted, 0.62*(1-float64(level)/(levels-1)))
+		shade := palette.Mix(colours.Background, colours.Muted, 0.8*(1-float64(level)/(levels-1)))
 		if i%side < side-1 && level != band(i+1) || i+side < len(heights) && level != band(i+side) {
 			shade = palette.Mix(shade, colours.Text, 0.13)
 		}
