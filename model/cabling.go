@@ -24,8 +24,8 @@ const (
 // Cabling holds the rules of the collector network.
 type Cabling struct {
 	Method       string      `json:"method" label:"Cabling method" choices:"routed,kmeans,mst" default:"routed" help:"routed can be built: nothing crosses. kmeans is the paper's method, with straight links. mst is the shortest tree, whatever the limits."`
-	MaxPerFeeder int         `json:"max_per_feeder,omitempty" label:"Most turbines on a feeder" range:"[0,5000]" help:"With an electrical design, 0 leaves the limit to the largest cable."`
-	MaxFeeders   int         `json:"max_feeders,omitempty" label:"Most feeders at a substation" range:"[0,5000]" help:"The bays that each substation has; 0 for no limit. For routed cables."`
+	MaxPerFeeder int         `json:"max_per_feeder,omitempty" label:"Most turbines on a feeder" range:"[1,5000]" help:"With an electrical design it may be left empty, and the largest cable sets the limit."`
+	MaxFeeders   int         `json:"max_feeders,omitempty" label:"Most feeders at a substation" range:"[1,5000]" help:"The bays that each substation has; empty for no limit. For routed cables."`
 	Topology     string      `json:"topology,omitempty" label:"Feeder shape" choices:"branched,strings" default:"branched" help:"In plain strings no turbine takes more than one incoming cable. For routed cables."`
 	Objective    string      `json:"objective,omitempty" label:"Make least" choices:"length,cost" default:"length" help:"The length, or the lifetime cost of cable, trench and losses, which needs an electrical design. For routed cables."`
 	ClearanceM   float64     `json:"clearance_m,omitempty" keep:"true" label:"Clearance" unit:"m" range:"[0,1000]" help:"The least distance from a routed cable to a turbine or substation that it does not end at."`

@@ -50,7 +50,7 @@ type sampleRow struct {
 	SizeMW float64  `json:"size_mw" label:"Size" unit:"MW" range:"(0,100]" default:"10"`
 	Start  *float64 `json:"start,omitempty" label:"Start"`
 	On     bool     `json:"on,omitempty" label:"In service" default:"true"`
-	Count  int      `json:"count,omitempty" label:"Count"`
+	Count  int      `json:"count,omitempty" label:"Count" range:"[1,)"`
 	Circle *Circle  `json:"circle,omitempty"`
 }
 
@@ -63,7 +63,7 @@ func TestATableEditsItsRows(t *testing.T) {
 	var rows []sampleRow
 	table := Rows("units", "Units", "problem.units", &rows, "name", "size_mw", "start", "on", "count", "circle.radius_m")
 	table.Insert(0)
-	if row := rows[0]; row.SizeMW != 10 || !row.On || table.Cell(0, 5).Get().Type != NoValue {
+	if row := rows[0]; row.SizeMW != 10 || !row.On || table.Cell(0, 4).Get().Type != NoValue || table.Cell(0, 5).Get().Type != NoValue {
 		t.Fatalf("a new row is %+v", row)
 	}
 	for column, typed := range []string{"007", "2,5", "0", "no", "3", "40"} {

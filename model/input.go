@@ -105,10 +105,12 @@ func bindMember(path string, owner reflect.Value, members []Member) Input {
 		return v, true
 	}
 	get := func() Value {
-		if v, ok := reach(false); ok {
-			return load(v)
+		v, ok := reach(false)
+		// An optional number whose range leaves out 0 is 0 only for being absent.
+		if !ok || last.IsAbsent(v) && v.IsZero() && !last.Range.Contains(0) {
+			return Value{}
 		}
-		return Value{}
+		return load(v)
 	}
 	set := func(value Value) error {
 		v, ok := reach(value.Type != NoValue)

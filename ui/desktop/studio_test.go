@@ -266,3 +266,10 @@ func TestSizePanelsAndThemeAreRemembered(t *testing.T) {
 		t.Errorf("size %v, dark %v, divider at %v after a drag to %v", size, look.Palette().Dark, leftLine().Position(), dragged)
 	}
 }
+
+func TestF5RunsWhileAListHasTheFocus(t *testing.T) {
+	r := desktoptest.Open(t, quickExample(t, "schwefel"))
+	r.Canvas().Focus(desktoptest.Find[*look.Choice](r))
+	r.Key(fyne.KeyF5)
+	r.Shows("All limits hold")
+}

@@ -204,9 +204,9 @@ func (r *Rig) Enter(label, text string) {
 			r.Canvas().Focus(control)
 			control.SetText(text)
 			r.Canvas().Unfocus()
-		case *widget.Select:
+		case *look.Choice:
 			control.SetSelected(text)
-		case *widget.Check:
+		case *look.Tick:
 			control.SetChecked(text == "yes")
 		default:
 			continue

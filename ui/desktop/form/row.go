@@ -36,11 +36,10 @@ func newRow(view *View, input model.Input) *row {
 	r.reason.Hide()
 	switch input.Type {
 	case model.FlagField:
-		check := widget.NewCheck("", func(on bool) { r.enter(model.Flag(on).String()) })
+		check := look.NewTick(func(on bool) { r.enter(model.Flag(on).String()) })
 		r.control, r.show = check, func(value model.Value) { check.SetChecked(value.Flag) }
 	case model.ChoiceField:
-		choice := widget.NewSelect(input.Choices, r.enter)
-		choice.PlaceHolder = "–"
+		choice := look.NewChoice(input.Choices, r.enter)
 		r.control, r.show = choice, func(value model.Value) {
 			choice.Selected = value.String() // even one that is not among the choices
 			choice.Refresh()
@@ -169,7 +168,7 @@ func (c *caption) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func (c *caption) Tapped(*fyne.PointEvent) {
-	if check, ok := c.row.control.(*widget.Check); ok && !check.Disabled() {
+	if check, ok := c.row.control.(*look.Tick); ok && !check.Disabled() {
 		check.SetChecked(!check.Checked)
 	} else if c.row.input.Set != nil {
 		look.Focus(c.row.control)

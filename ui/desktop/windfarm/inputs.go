@@ -111,7 +111,7 @@ func change(host workspace.Host, label string, apply func(*model.Wind)) {
 }
 
 // withTrack makes a slider's track seen on a white bar, where it would have the bar's own colour.
-func withTrack(slider *widget.Slider) fyne.CanvasObject {
+func withTrack(slider fyne.CanvasObject) fyne.CanvasObject {
 	return container.NewThemeOverride(slider, trackTheme{look.Theme{}})
 }
 

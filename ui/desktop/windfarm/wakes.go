@@ -7,7 +7,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"gridwright/model"
 	"gridwright/solver/wake"
@@ -93,7 +92,7 @@ func compassPoint(directionDeg float64) string {
 
 // bar returns the slider for the direction, which is seen while the wake field is.
 func (k *wakes) bar() fyne.CanvasObject {
-	slider := widget.NewSlider(0, 360)
+	slider := look.NewSlider(0, 360)
 	slider.Value = k.directionDeg
 	slider.OnChanged = func(directionDeg float64) {
 		k.directionDeg = directionDeg
