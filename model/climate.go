@@ -12,18 +12,18 @@ type Climate struct {
 }
 
 // SpeedUp returns the wind speed at a height over that at the climate's own.
-func (c *Climate) SpeedUp(heightM float64) float64 {
+func (k *Climate) SpeedUp(heightM float64) float64 {
 	switch {
-	case c.RoughnessM != nil:
-		return math.Log(heightM / *c.RoughnessM) / math.Log(c.HeightM / *c.RoughnessM)
-	case c.ShearExponent != nil:
-		return math.Pow(heightM/c.HeightM, *c.ShearExponent)
+	case k.RoughnessM != nil:
+		return math.Log(heightM / *k.RoughnessM) / math.Log(k.HeightM / *k.RoughnessM)
+	case k.ShearExponent != nil:
+		return math.Pow(heightM/k.HeightM, *k.ShearExponent)
 	}
 	return 1
 }
 
 // Spread reports whether each direction stands for a whole sector.
-func (c *Climate) Spread() bool { return c.Bins == nil || c.Bins.Spread }
+func (k *Climate) Spread() bool { return k.Bins == nil || k.Bins.Spread }
 
 // WeibullSector is the wind from one of several equal sectors.
 type WeibullSector struct {

@@ -103,7 +103,7 @@ func (s *system) exactDay(ctx context.Context) ([]float64, Bound, error) {
 			s.repair(x, nil, make([]span, len(s.units)), search.Stream(0, 0))
 			bound := s.lowerBound(ctx, x)
 			if s.imbalance(x) == 0 && (proven(s.cost(x), bound.Cost, s.hours()) || ctx.Err() != nil) {
-				return x, bound, nil
+				return x, bound, nil //nolint:nilerr // A stopped run keeps its best design.
 			}
 			reason = "prohibited zones or the losses make the problem non-convex, and ramps tie its hours together"
 		}

@@ -132,8 +132,8 @@ func (p *Painter) paintTurbines() {
 	for i, t := range p.scene.Wind.Turbines() {
 		at := p.view.Screen(t.Point)
 		row, known := rows[t.Type]
-		if swept := 0.0; known {
-			if swept = p.units(types[row].RotorM / 2); swept > radius+3 {
+		if known {
+			if swept := p.units(types[row].RotorM / 2); swept > radius+3 {
 				p.pen.Disc(at, swept)
 				p.pen.Fill(palette.Fade(p.style.Text, 0.09))
 			}
