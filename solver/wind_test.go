@@ -38,7 +38,9 @@ func runWindStudy(t *testing.T, study *model.Study, options Options) (*Outcome, 
 }
 
 func TestLeastCostLayoutGivesCheaperEnergy(t *testing.T) {
-	study, wind := windExample(t, "swamp-site", 8000)
+	// The saving is some tenths of a percent, so both searches need the example's own budget to settle.
+	study, wind := windExample(t, "swamp-site", 0)
+	study.Search = model.Default[model.Search]()
 	_, richest := runWindStudy(t, study, Options{})
 	wind.Problem.Placement.Objective = model.ObjectiveCost
 	outcome, cheapest := runWindStudy(t, study, Options{})
