@@ -82,11 +82,12 @@ linux() {
 	done
 
 	# Fyne's archive holds the program, a menu entry and an icon; the rest is added.
-	CGO_ENABLED=0 go run "$fyne" package --os linux --executable "$work/gridwright"
+	# Our menu entry replaces its own, as giving Fyne a file type breaks its Makefile.
+	XZ_OPT=-0 CGO_ENABLED=0 go run "$fyne" package --os linux --executable "$work/gridwright"
 	local folder=$work/gridwright-$version-linux-$ARCH
 	mkdir "$folder"
 	tar -C "$folder" --strip-components 1 -xf Gridwright.tar.xz
-	rm -r "$work/share/applications"
+	mv "$work/share/applications/$app_id.desktop" "$(find "$folder" -name "$app_id.desktop")"
 	cp -r "$work/share" "$folder/extra"
 	cat packaging/linux/extra.mk >>"$folder/Makefile"
 	archive "$folder" tar.xz

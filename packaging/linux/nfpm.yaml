@@ -11,8 +11,9 @@ description: |
 contents:
   - src: gridwright
     dst: /usr/bin/gridwright
-  - src: share/
-    dst: /usr/share/
+  - src: share
+    dst: /usr/share
+    type: tree
 # The window loads most of these at run time, so no tool can list them.
 overrides:
   deb:
@@ -56,5 +57,3 @@ overrides:
     recommends:
       - shared-mime-info
       - xdg-utils
-deb:
-  compression: xz
