@@ -5,7 +5,6 @@ import (
 	"reflect"
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // Checker collects the faults of a study.
@@ -146,7 +145,7 @@ func (w *rangeWalk) fault(cause error) {
 	}
 	subject := w.trail[len(w.trail)-1].member.Label
 	if len(owners) > 0 {
-		subject = capitalise(strings.Join(owners, ", ")) + ": " + InSentence(subject)
+		subject = Capitalised(strings.Join(owners, ", ")) + ": " + InSentence(subject)
 	}
 	w.Faultf(path, "%s %v.", subject, cause)
 }
@@ -171,18 +170,4 @@ func (at crumb) name() string {
 		}
 	}
 	return fmt.Sprintf("%s %d", noun, at.row+1)
-}
-
-func capitalise(text string) string {
-	return strings.ToUpper(text[:1]) + text[1:]
-}
-
-// InSentence lowers the first letter of a label, unless it starts a symbol or
-// an abbreviation such as "R" or "LOLP".
-func InSentence(label string) string {
-	letters := []rune(label)
-	if len(letters) > 1 && unicode.IsLower(letters[1]) {
-		letters[0] = unicode.ToLower(letters[0])
-	}
-	return string(letters)
 }

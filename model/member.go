@@ -63,7 +63,7 @@ func describe(field reflect.StructField) Member {
 		Row: tag.Get("row"), Most: most, holds: field.Type, absent: reflect.New(field.Type).Elem(),
 	}
 	if m.Label == "" {
-		m.Label = strings.ToUpper(key[:1]) + strings.ReplaceAll(key[1:], "_", " ")
+		m.Label = Capitalised(strings.ReplaceAll(key, "_", " "))
 	}
 	m.Type = fieldType(field.Type, m.Choices)
 	switch {

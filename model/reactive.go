@@ -70,15 +70,9 @@ func (r *Reactive) Network() *Network { return &r.Problem.Network }
 func (r *Reactive) SetNetwork(network *Network) []string {
 	r.Problem.Network = *network
 	r.ProposeControls()
-	counted := func(count int, noun string) string {
-		if count != 1 {
-			noun += "s"
-		}
-		return fmt.Sprint(count, " ", noun)
-	}
 	return []string{fmt.Sprintf("Beside the generators' voltages, %s and %s are proposed as controls. "+
 		"They are continuous, with taps from 0.9 to 1.1 and shunts up to their present size; edit them to match the plant.",
-		counted(len(r.Problem.Taps), "tap changer"), counted(len(r.Problem.Shunts), "shunt"))}
+		Counted(len(r.Problem.Taps), "tap changer"), Counted(len(r.Problem.Shunts), "shunt"))}
 }
 
 // ProposeControls replaces the controls by a tap changer on every branch with an

@@ -114,7 +114,7 @@ func (j *job) setHistogram(w *model.Wind, h rose.Histogram, meanMS float64) {
 	if j.options.Weibull {
 		c.Weibull, c.Bins, noun = h.Weibull(), nil, "Weibull sector"
 	}
-	j.Summary += fmt.Sprintf("%s with a mean speed of %.2f m/s", counted(len(h.Counts), noun), meanMS)
+	j.Summary += fmt.Sprintf("%s with a mean speed of %.2f m/s", model.Counted(len(h.Counts), noun), meanMS)
 }
 
 func (j *job) series(w *model.Wind, sheets []table.Sheet) (float64, error) {
@@ -133,21 +133,21 @@ func (j *job) series(w *model.Wind, sheets []table.Sheet) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	j.Summary = counted(series.Used, "record") + " in "
+	j.Summary = model.Counted(series.Used, "record") + " in "
 	j.setHistogram(w, series.Histogram, series.MeanMS)
 	j.Notes = append(j.Notes, series.Notes...)
 	if series.Missing > 0 {
-		j.notef("Left out for a missing or impossible speed or direction: %s.", counted(series.Missing, "record"))
+		j.notef("Left out for a missing or impossible speed or direction: %s.", model.Counted(series.Missing, "record"))
 	}
 	if series.Repeated > 0 {
-		j.notef("Left out as repeats of others: %s.", counted(series.Repeated, "record"))
+		j.notef("Left out as repeats of others: %s.", model.Counted(series.Repeated, "record"))
 	}
 	if p := series.Period; p != nil {
 		order := ""
 		if p.Order != "" {
 			order = " (dates read " + p.Order + ")"
 		}
-		j.notef("The record runs from %s%s, with %s; %.1f %% of it is usable.", p, order, counted(p.Gaps, "gap"), min(100, 100*float64(series.Used)/float64(p.Slots())))
+		j.notef("The record runs from %s%s, with %s; %.1f %% of it is usable.", p, order, model.Counted(p.Gaps, "gap"), min(100, 100*float64(series.Used)/float64(p.Slots())))
 		if p.To.Sub(p.From) < 360*24*time.Hour {
 			j.notef("It is shorter than a year, so it does not show all seasons.")
 		}
@@ -170,7 +170,7 @@ func (j *job) weibullTable(w *model.Wind) error {
 		// Compass names such as NNE stand up to 7.5° from the centres of twelve sectors.
 		if math.Abs(direction-directions[0]-float64(i)*width) > width/3 {
 			return fmt.Errorf("%s are %g° apart, but the file has %g° after %g°; give each sector's centre in degrees",
-				counted(len(sectors), "equal sector"), width, direction, directions[max(0, i-1)])
+				model.Counted(len(sectors), "equal sector"), width, direction, directions[max(0, i-1)])
 		}
 	}
 	for i := range sectors {
@@ -179,7 +179,7 @@ func (j *job) weibullTable(w *model.Wind) error {
 			j.notef("The directions were spaced evenly, %g° apart.", width)
 		}
 	}
-	j.Summary = counted(len(sectors), "Weibull sector")
+	j.Summary = model.Counted(len(sectors), "Weibull sector")
 	return nil
 }
 
@@ -262,6 +262,6 @@ func (j *job) roseTable(w *model.Wind, t *table.Table) error {
 	c := &w.Problem.Climate
 	bins.Spread = len(rows) > 1 && (c.Bins == nil || c.Bins.Spread)
 	c.Weibull, c.Bins = nil, bins
-	j.Summary = fmt.Sprintf("A rose of %s by %s", counted(len(rows), "direction"), counted(len(bins.SpeedsMS), "speed"))
+	j.Summary = fmt.Sprintf("A rose of %s by %s", model.Counted(len(rows), "direction"), model.Counted(len(bins.SpeedsMS), "speed"))
 	return nil
 }

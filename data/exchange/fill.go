@@ -19,7 +19,7 @@ func (j *job) plainTable(key string) error {
 		return err
 	}
 	t, _ := model.TableOf(j.Study.Case, key)
-	j.Summary = fmt.Sprintf("%s: %s", t.Title, counted(count, "row"))
+	j.Summary = fmt.Sprintf("%s: %s", t.Title, model.Counted(count, "row"))
 	for _, other := range j.Study.Case.Tables() {
 		if other.Key != key && other.Insert != nil && other.Len() < before[other.Key] {
 			j.notef("%s, which went with the old rows, now has %d of its %d.", other.Title, other.Len(), before[other.Key])
@@ -83,7 +83,7 @@ func (j *job) fillTable(key string) (int, error) {
 		return 0, err
 	}
 	if most := mostRowsOf[key]; most > 0 && len(rows) > most {
-		return 0, fmt.Errorf("there are %s; the limit is %s", counted(len(rows), "row"), model.FormatRounded(float64(most), 0))
+		return 0, fmt.Errorf("there are %s; the limit is %s", model.Counted(len(rows), "row"), model.FormatRounded(float64(most), 0))
 	}
 	first, restore := j.makeRoom(target, found, rows)
 	defer restore()
@@ -130,7 +130,7 @@ func (j *job) lineUp(target model.Table, found *table.Table, rows []row) ([]row,
 	}
 	rows = j.inCountedOrder(target, found, rows)
 	if len(rows) != target.Len() {
-		return nil, fmt.Errorf("the file has %s, but the study's %s has %d", counted(len(rows), "row"), model.InSentence(target.Title), target.Len())
+		return nil, fmt.Errorf("the file has %s, but the study's %s has %d", model.Counted(len(rows), "row"), model.InSentence(target.Title), target.Len())
 	}
 	if target.Columns[0].Type != model.TextField || !found.Has(0) || target.Cell(0, 0).Set != nil {
 		return rows, nil

@@ -229,17 +229,3 @@ func (j *job) sampleOf(key string) {
 		}
 	}
 }
-
-// counted returns "1 turbine" or "1,200 turbines".
-func counted(count int, noun string) string {
-	switch {
-	case count == 1:
-	case noun == "vertex":
-		noun = "vertices"
-	case strings.HasSuffix(noun, "s") || strings.HasSuffix(noun, "ch"):
-		noun += "es"
-	default:
-		noun += "s"
-	}
-	return model.FormatRounded(float64(count), 0) + " " + noun
-}

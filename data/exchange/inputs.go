@@ -127,7 +127,7 @@ func (j *job) inputs() error {
 		return err
 	}
 	j.Preview = Preview{Study: j.Study, Format: "Gridwright report", Notes: j.Notes, Unused: j.Unused, Sample: tables}
-	j.Summary = fmt.Sprintf("%s and %s", counted(len(applied), "setting"), counted(len(tables)-1, "table"))
+	j.Summary = fmt.Sprintf("%s and %s", model.Counted(len(applied), "setting"), model.Counted(len(tables)-1, "table"))
 	j.paths = []string{"problem", "design", "search"}
 	return nil
 }

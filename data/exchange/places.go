@@ -132,7 +132,7 @@ func (j *job) places(w *model.Wind) error {
 		}
 		return fmt.Errorf("the file holds no %s to take as %s", geometry, j.options.Part)
 	} else if left > 0 {
-		j.Unused = append(j.Unused, counted(left, noun)+" of another kind")
+		j.Unused = append(j.Unused, model.Counted(left, noun)+" of another kind")
 	}
 	if j.fresh {
 		j.notef("The wind, the turbine type and the wake model are made up; import or enter your own.")

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"gridwright/data/gis"
 	"gridwright/data/windio"
@@ -118,10 +117,10 @@ func (j *job) wholePlant(w *model.Wind, plant *windio.Plant) error {
 		return err
 	}
 	j.Questions = slices.DeleteFunc(j.Questions, func(q Question) bool { return q != AskCRS })
-	j.Summary = joinWith(j.Summary, len(plant.Types) > 0, counted(len(plant.Types), "turbine type"))
+	j.Summary = joinWith(j.Summary, len(plant.Types) > 0, model.Counted(len(plant.Types), "turbine type"))
 	j.Summary = joinWith(j.Summary, plant.Climate != nil, "the wind")
 	j.Summary = joinWith(j.Summary, plant.Wake != nil, "the wake model")
-	j.Summary = strings.ToUpper(j.Summary[:1]) + j.Summary[1:]
+	j.Summary = model.Capitalised(j.Summary)
 	j.sampleOf(PartTurbines)
 	return nil
 }

@@ -27,7 +27,7 @@ func (j *job) network() error {
 		j.Study = model.NewStudy(cmp.Or(read.Title, j.source.stem()), c)
 	}
 	n := read.Network
-	j.Summary = fmt.Sprintf("%s, %s and %s", counted(len(n.Buses), "bus"), counted(len(n.Generators), "generator"), counted(len(n.Branches), "branch"))
+	j.Summary = fmt.Sprintf("%s, %s and %s", model.Counted(len(n.Buses), "bus"), model.Counted(len(n.Generators), "generator"), model.Counted(len(n.Branches), "branch"))
 	j.Notes = append(read.Notes, j.Study.Case.(model.NetworkCase).SetNetwork(n)...)
 	j.paths = append(j.paths, model.NetworkPath)
 	j.sampleOf("buses")
@@ -106,7 +106,7 @@ func (j *job) hourlyLoads(e *model.Expansion) error {
 	if e.Problem.LoadDuration, err = model.LoadDurationOf(loads); err != nil {
 		return err
 	}
-	j.Summary = fmt.Sprintf("A load duration curve of %s from %s", counted(len(e.Problem.LoadDuration), "point"), counted(len(loads), "load"))
+	j.Summary = fmt.Sprintf("A load duration curve of %s from %s", model.Counted(len(e.Problem.LoadDuration), "point"), model.Counted(len(loads), "load"))
 	j.notef("Only the shape is taken; the file's peak of %g MW does not change the stages' demand.", slices.Max(loads))
 	j.sampleOf("load-curve")
 	return nil

@@ -132,7 +132,7 @@ const mostRows = 300_000
 // readRows turns records into values and holds each to its field's range.
 func readRows(t *table.Table, fields []model.Field) ([]row, error) {
 	if t.Count > mostRows || t.Count*len(fields) > table.MaxCells {
-		return nil, fmt.Errorf("there are %s; the limit is %s", counted(t.Count, "row"), counted(min(mostRows, table.MaxCells/len(fields)), "row"))
+		return nil, fmt.Errorf("there are %s; the limit is %s", model.Counted(t.Count, "row"), model.Counted(min(mostRows, table.MaxCells/len(fields)), "row"))
 	}
 	rows := make([]row, 0, t.Count)
 	for record := range t.Records() {

@@ -86,7 +86,7 @@ func (j *job) put(w *model.Wind, s site) error {
 	var counts []string
 	brings := func(count int, noun, path string) bool {
 		if count > 0 {
-			counts, j.paths = append(counts, counted(count, noun)), append(j.paths, path)
+			counts, j.paths = append(counts, model.Counted(count, noun)), append(j.paths, path)
 		}
 		return count > 0
 	}
@@ -135,7 +135,7 @@ func (j *job) put(w *model.Wind, s site) error {
 }
 
 func tooManyTurbines(count int) error {
-	return fmt.Errorf("there are %s; the limit is %d", counted(count, "turbine"), model.MostTurbines)
+	return fmt.Errorf("there are %s; the limit is %d", model.Counted(count, "turbine"), model.MostTurbines)
 }
 
 func joined[T any](j *job, old, fresh []T) []T {

@@ -2,7 +2,6 @@ package compensation
 
 import (
 	"math"
-	"strings"
 
 	"gridwright/model"
 	"gridwright/solver/powerflow"
@@ -83,7 +82,7 @@ func CurrentPossibility(loading Triangle) float64 {
 // IndexLabel names an index for people.
 func IndexLabel(index int) string {
 	name := model.IndexNames[index]
-	return strings.ToUpper(name[:1]) + name[1:] + " index"
+	return model.Capitalised(name) + " index"
 }
 
 func (d *Detail) addFigures(c *model.Compensation) {

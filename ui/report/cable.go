@@ -86,15 +86,10 @@ func (f cabledFarm) cablesPage(sticks cable.Yardsticks) Page {
 
 func describeCables(network *cable.Network) string {
 	crossings := "no crossings"
-	if count := len(network.Crossings); count == 1 {
-		crossings = "1 crossing"
-	} else if count > 1 {
-		crossings = fmt.Sprintf("%d crossings", count)
+	if count := len(network.Crossings); count > 0 {
+		crossings = model.Counted(count, "crossing")
 	}
-	if len(network.Feeders) == 1 {
-		return "1 feeder, " + crossings
-	}
-	return fmt.Sprintf("%d feeders, %s", len(network.Feeders), crossings)
+	return model.Counted(len(network.Feeders), "feeder") + ", " + crossings
 }
 
 // scheduleOrder lists the links feeder by feeder from the substation outwards, and last those on no feeder.

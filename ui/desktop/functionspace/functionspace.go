@@ -122,17 +122,10 @@ func (s *space) beforeRun(options *solver.Options) {
 // show is called on the search's thread.
 func (s *space) show(progress search.Progress) {
 	empires, best := progress.Empires(), slices.Clone(progress.X)
-	caption := fmt.Sprintf("Decade %d · %d %s · best %.8g", progress.Decade, len(empires), plural("empire", len(empires)), progress.Best.Cost)
+	caption := fmt.Sprintf("Decade %d · %s · best %.8g", progress.Decade, model.Counted(len(empires), "empire"), progress.Best.Cost)
 	s.host.Do(func() {
 		s.empires = empires
 		s.caption.SetText(caption)
 		s.landscape.show(s.landscape.function, empires, best)
 	})
-}
-
-func plural(noun string, count int) string {
-	if count == 1 {
-		return noun
-	}
-	return noun + "s"
 }

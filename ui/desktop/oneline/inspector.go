@@ -3,7 +3,6 @@ package oneline
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -106,7 +105,7 @@ func (b *board) indices() fyne.CanvasObject {
 					shown = figure.String()
 				}
 			}
-			line.set(strings.ToUpper(name[:1])+name[1:], shown)
+			line.set(model.Capitalised(name), shown)
 		})
 	}
 	column.Add(look.Note("Each is the value with the devices over that without. Below 1 is better."))

@@ -51,7 +51,7 @@ func (b *board) facts(it mapedit.Item) []string {
 		return []string{fmt.Sprintf("%s GWh a year, wake loss %.1f %%", model.FormatRounded(yield.NetGWh, 3), yield.LossPct())}
 	case it.Kind == mapedit.Cable && network != nil:
 		link := network.Links[it.Row]
-		facts := []string{mapdraw.FormatLength(link.LengthM) + ", carries " + counted(link.Turbines, "turbine")}
+		facts := []string{mapdraw.FormatLength(link.LengthM) + ", carries " + model.Counted(link.Turbines, "turbine")}
 		if rules := w.Problem.Cabling; s.sizing != nil && !b.state.Stale && rules != nil && rules.Electrical != nil {
 			if sized := s.sizing.Links[it.Row]; sized.Type >= 0 {
 				facts = append(facts, fmt.Sprintf("%s, %.0f A, %.0f %% loaded", rules.Electrical.Catalogue[sized.Type].Name, sized.CurrentA, sized.LoadingPct))
@@ -59,7 +59,7 @@ func (b *board) facts(it mapedit.Item) []string {
 		}
 		if link.Feeder >= 0 {
 			feeder := network.Feeders[link.Feeder]
-			facts = append(facts, fmt.Sprintf("Feeder %s: %s, %s", feeder.Name, mapdraw.FormatLength(feeder.LengthM), counted(feeder.Turbines, "turbine")))
+			facts = append(facts, fmt.Sprintf("Feeder %s: %s, %s", feeder.Name, mapdraw.FormatLength(feeder.LengthM), model.Counted(feeder.Turbines, "turbine")))
 		}
 		return facts
 	case it.Kind == mapedit.Substation && network != nil && len(network.Links) > 0:
@@ -69,14 +69,7 @@ func (b *board) facts(it mapedit.Item) []string {
 				feeders, turbines = feeders+1, turbines+feeder.Turbines
 			}
 		}
-		return []string{counted(feeders, "feeder") + ", " + counted(turbines, "turbine")}
+		return []string{model.Counted(feeders, "feeder") + ", " + model.Counted(turbines, "turbine")}
 	}
 	return nil
-}
-
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return model.FormatRounded(float64(n), 0) + " " + noun + "s"
 }

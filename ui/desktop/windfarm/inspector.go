@@ -46,7 +46,7 @@ func (b *board) inspector() fyne.CanvasObject {
 		facts.SetText(strings.Join(b.facts(s.Item), "\n"))
 		fault.SetText(b.faultOf(s.Item))
 		if len(s.Turbines) > 1 {
-			title.SetText(counted(len(s.Turbines), "turbine"))
+			title.SetText(model.Counted(len(s.Turbines), "turbine"))
 			facts.SetText("They move, lock and go together.")
 			fault.SetText("")
 		}

@@ -56,12 +56,12 @@ func siteSummary(state workspace.State) string {
 	for _, area := range p.Areas {
 		ground += area.AreaM2()
 	}
-	parts := []string{counted(len(p.Areas), "area") + " of " + mapedit.FormatArea(ground)}
+	parts := []string{model.Counted(len(p.Areas), "area") + " of " + mapedit.FormatArea(ground)}
 	if n := len(p.Exclusions); n > 0 {
-		parts = append(parts, counted(n, "exclusion"))
+		parts = append(parts, model.Counted(n, "exclusion"))
 	}
 	if n := len(p.SoilZones()); n > 0 {
-		parts = append(parts, counted(n, "soil zone"))
+		parts = append(parts, model.Counted(n, "soil zone"))
 	}
 	return strings.Join(parts, ", ") + ". Click one on the map to change it."
 }
