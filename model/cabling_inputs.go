@@ -1,9 +1,6 @@
 package model
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 const (
 	cablingPath    = "problem.cabling"
@@ -60,35 +57,9 @@ func (p *WindProblem) cablingTables() []Table {
 	table.Help = "The starter cables and their prices are assumptions: put your supplier's in their place."
 	insert := table.Insert
 	table.Insert = func(row int) {
-		name := ""
-		for number := 1; name == "" || slices.ContainsFunc(*catalogue, func(t CableType) bool { return t.Name == name }); number++ {
-			name = fmt.Sprintf("Cable %d", number)
-		}
+		name := freshName("Cable ", *catalogue, func(t CableType) string { return t.Name })
 		insert(row)
 		(*catalogue)[row].Name = name
 	}
 	return []Table{table}
-}
-
-// partSwitch makes a flag that adds an optional part of a study, or takes it away.
-func partSwitch[T any](path string, part **T, fresh func() *T, field Field) Input {
-	field.Type, field.Optional = FlagField, true
-	return Input{
-		Field: field, Path: path,
-		Get: func() Value { return Flag(*part != nil) },
-		Set: func(value Value) error {
-			if value.Type == NoValue {
-				value = Flag(false)
-			}
-			on, err := parseFlag(value.String())
-			switch {
-			case err != nil:
-			case !on.Flag:
-				*part = nil
-			case *part == nil:
-				*part = fresh()
-			}
-			return err
-		},
-	}
 }

@@ -2,6 +2,12 @@ package model
 
 import "math"
 
+// The largest rose that a study may hold.
+const (
+	MostDirections = 720
+	MostSpeeds     = 200
+)
+
 // Climate is the wind at the site, as either Weibull sectors or Bins.
 type Climate struct {
 	HeightM       float64         `json:"height_m" label:"Measured at height" unit:"m" range:"(0,1000]" default:"80"`
@@ -39,4 +45,15 @@ type Bins struct {
 	SpeedsMS      []float64   `json:"speeds_ms" label:"Wind speed" unit:"m/s" range:"[0,100]" most:"200"`
 	Probability   [][]float64 `json:"probability" label:"Probability" range:"[0,1]"`
 	Spread        bool        `json:"spread,omitempty" label:"Spread over sectors" help:"Each direction stands for a whole sector, as it does in measured wind."`
+}
+
+// Total returns the sum of the probabilities.
+func (b *Bins) Total() float64 {
+	total := 0.0
+	for _, row := range b.Probability {
+		for _, probability := range row {
+			total += probability
+		}
+	}
+	return total
 }

@@ -6,18 +6,6 @@ import (
 	"slices"
 )
 
-func init() {
-	register(KindInfo{
-		Kind: KindCompensation, Title: "DSTATCOM placement",
-		Summary: "Site and size reactive compensators on a feeder, for loss, voltage, balance and cost.",
-		New: func() Case {
-			c := &Compensation{Problem: Default[CompensationProblem]()}
-			c.Problem.Network = *newFeeder()
-			return c
-		},
-	})
-}
-
 // DevicesPath is the place of a compensation study's devices.
 const DevicesPath = "design.devices"
 
@@ -66,12 +54,7 @@ type CompensationEconomy struct {
 }
 
 // Annuity is the yearly cost of one kVAr over its life.
-func (e CompensationEconomy) Annuity() float64 {
-	if e.Rate < 1e-12 {
-		return e.USDPerKVAr / e.Years
-	}
-	return e.USDPerKVAr * e.Rate / -math.Expm1(-e.Years*math.Log1p(e.Rate))
-}
+func (e CompensationEconomy) Annuity() float64 { return e.USDPerKVAr / presentWorth(e.Rate, e.Years) }
 
 // LoadLevels are the load factors that a report sets side by side.
 type LoadLevels struct {
@@ -112,6 +95,12 @@ type Device struct {
 	KVAr float64 `json:"kvar" label:"Size" unit:"kVAr" aka:"q,rating"`
 }
 
+func newCompensation() Case {
+	c := &Compensation{Problem: Default[CompensationProblem]()}
+	c.Problem.Network = *newFeeder()
+	return c
+}
+
 // Kind returns KindCompensation.
 func (*Compensation) Kind() Kind { return KindCompensation }
 
@@ -145,13 +134,13 @@ func (c *Compensation) Place(bus int, kvar float64) {
 
 // Ideals returns the four ideals, the problem's or else those found, or nil.
 func (c *Compensation) Ideals() []float64 {
-	if len(c.Problem.Ideal) == 0 && c.Design != nil && len(c.Design.Ideal) > 0 {
+	switch {
+	case len(c.Problem.Ideal) > 0:
+		return c.Problem.Ideal
+	case c.Design != nil && len(c.Design.Ideal) > 0:
 		return c.Design.Ideal
 	}
-	if len(c.Problem.Ideal) == 0 {
-		return nil
-	}
-	return c.Problem.Ideal
+	return nil
 }
 
 // Operated returns a copy of the network at the study's load factor, with each
@@ -205,10 +194,11 @@ func (n *Network) assumeRatings() (notes []string) {
 		amperes = feederAmperes
 	}
 	for i := range n.Branches {
-		switch branch := &n.Branches[i]; {
+		branch := &n.Branches[i]
+		switch from, known := rows[branch.From]; {
 		case branch.RatingA > 0:
-		case branch.RatingMVA > 0 && n.Buses[rows[branch.From]].BaseKV > 0:
-			branch.RatingA = Significant(branch.RatingMVA/n.BaseMVA*n.BaseAmperes(n.Buses[rows[branch.From]].BaseKV), 6)
+		case branch.RatingMVA > 0 && known && n.Buses[from].BaseKV > 0:
+			branch.RatingA = Significant(branch.RatingMVA/n.BaseMVA*n.BaseAmperes(n.Buses[from].BaseKV), 6)
 		default:
 			branch.RatingA = amperes
 			assumed++

@@ -65,18 +65,13 @@ func listItem(field Field, path string, list *[]float64, at int, blank []float64
 // Tables binds the network and the devices.
 func (c *Compensation) Tables() []Table {
 	buses, generators, branches := c.Network().tables()
-	// The design may come and go while the table is in use.
-	bound := func() Table { return Rows("devices", "Devices", DevicesPath, &c.Design.Devices) }
-	devices := Rows("devices", "Devices", DevicesPath, new([]Device))
+	devices := designRows("devices", "Devices", &c.Design, func(d *CompensationDesign) *[]Device { return &d.Devices })
 	devices.Help = "The design: a run fills it in, or add your own."
-	devices.Len = func() int { return len(c.Devices()) }
-	devices.Cell = func(row, column int) Input { return bound().Cell(row, column) }
-	devices.Delete = func(row int) { bound().Delete(row) }
+	insert := devices.Insert
 	devices.Insert = func(row int) {
-		if c.Design == nil {
-			c.Design = &CompensationDesign{}
-		}
-		c.Design.Devices = slices.Insert(c.Design.Devices, row, Device{Bus: c.freeBus(), KVAr: c.Problem.MinKVAr})
+		device := Device{Bus: c.freeBus(), KVAr: c.Problem.MinKVAr}
+		insert(row)
+		c.Design.Devices[row] = device
 	}
 	return []Table{buses, generators, branches, devices}
 }

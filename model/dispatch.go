@@ -9,14 +9,6 @@ import (
 	"strings"
 )
 
-func init() {
-	register(KindInfo{
-		Kind: KindDispatch, Title: "Economic dispatch",
-		Summary: "Share a demand among thermal units at the least fuel cost, for an hour or a day.",
-		New:     func() Case { return NewDispatch() },
-	})
-}
-
 // DispatchToleranceMW is by how much a dispatch may miss its balance or a limit.
 const DispatchToleranceMW = 1e-6
 

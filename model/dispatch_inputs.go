@@ -3,7 +3,6 @@ package model
 import (
 	"errors"
 	"slices"
-	"strconv"
 )
 
 // NewDispatch returns three units and one hour, which run as they stand.
@@ -21,20 +20,9 @@ func NewDispatch() *Dispatch {
 // Forms binds the single inputs.
 func (d *Dispatch) Forms() []Form {
 	p := &d.Problem
-	lossy := Input{
-		Field: Field{Key: "losses", Label: "Count transmission losses", Type: FlagField, Help: "By the B-coefficient formula."},
-		Path:  LossPath + "?", // not the place itself, or the tick box would claim every fault in the matrix
-		Get:   func() Value { return Flag(p.Loss != nil) },
-		Set: func(v Value) error {
-			on, err := parseFlag(v.String())
-			if err == nil && on.Flag {
-				p.fitLoss()
-			} else if err == nil {
-				p.Loss = nil
-			}
-			return err
-		},
-	}
+	// The path is not the place itself, or the tick box would claim every fault in the matrix.
+	lossy := partSwitch(LossPath+"?", &p.Loss, func() *LossFormula { p.fitLoss(); return p.Loss },
+		Field{Key: "losses", Label: "Count transmission losses", Help: "By the B-coefficient formula."})
 	form := Form{Key: "losses", Title: "Losses", Inputs: []Input{lossy}}
 	if p.Loss != nil {
 		form.Inputs = append(form.Inputs, Inputs(LossPath, p.Loss, "b00")...)
@@ -73,22 +61,14 @@ func (d *Dispatch) SweepInputs() []Input {
 
 // perUnit calls change for every list that has one number for each unit.
 func (d *Dispatch) perUnit(change func([]float64) []float64) {
-	var lists []*[]float64
+	units := len(d.Problem.Units)
 	if loss := d.Problem.Loss; loss != nil {
-		lists = append(lists, &loss.B0)
-		for i := range loss.B {
-			lists = append(lists, &loss.B[i])
+		if eachRowOfWidth(loss.B, units, change); len(loss.B0) == units {
+			loss.B0 = change(loss.B0)
 		}
 	}
 	if d.Design != nil {
-		for t := range d.Design.OutputMW {
-			lists = append(lists, &d.Design.OutputMW[t])
-		}
-	}
-	for _, list := range lists {
-		if len(*list) == len(d.Problem.Units) {
-			*list = change(*list)
-		}
+		eachRowOfWidth(d.Design.OutputMW, units, change)
 	}
 }
 
@@ -117,16 +97,6 @@ func (d *Dispatch) unitsTable() Table {
 	return table
 }
 
-// freshName numbers a new row so that no other has its name.
-func freshName[T any](prefix string, rows []T, name func(T) string) string {
-	for n := len(rows) + 1; ; n++ {
-		fresh := prefix + strconv.Itoa(n)
-		if !slices.ContainsFunc(rows, func(row T) bool { return name(row) == fresh }) {
-			return fresh
-		}
-	}
-}
-
 var (
 	hourColumn = Field{Key: "hour", Label: "Hour", Type: IntegerField, Optional: true}
 	unitColumn = Field{Key: "unit", Label: "Unit", Aliases: []string{"name"}, Optional: true}
@@ -135,15 +105,8 @@ var (
 func (d *Dispatch) demandTable() Table {
 	p, field := &d.Problem, FieldOf[DispatchProblem]("demand_mw")
 	series := Series("demand", "Demand", DemandPath, field, &p.DemandMW)
-	table := series
+	table := withLabels(series, []Field{hourColumn}, func(row, _ int) Input { return Shown(hourColumn, "", Number(row+1)) })
 	table.Help = "One row for a single hour, 24 for a day. Ramp limits bind from each hour to the next."
-	table.Columns = []Field{hourColumn, field}
-	table.Cell = func(row, column int) Input {
-		if column == 0 {
-			return Shown(hourColumn, "", Number(row+1))
-		}
-		return series.Cell(row, 0)
-	}
 	table.Insert = func(row int) {
 		if d.Design != nil && len(d.Design.OutputMW) == len(p.DemandMW) && len(p.DemandMW) > 0 {
 			d.Design.OutputMW = slices.Insert(d.Design.OutputMW, row, slices.Clone(d.Design.OutputMW[len(p.DemandMW)-1]))
@@ -159,53 +122,6 @@ func (d *Dispatch) demandTable() Table {
 		}
 	}
 	return table
-}
-
-// resized returns a list cut, or padded with zeros, to a length.
-func resized[T any](list []T, length int) []T {
-	return append(list[:min(len(list), length)], make([]T, max(0, length-len(list)))...)
-}
-
-func resizedMatrix[T any](matrix [][]T, rows, columns int) [][]T {
-	matrix = resized(matrix, rows)
-	for i := range matrix {
-		matrix[i] = resized(matrix[i], columns)
-	}
-	return matrix
-}
-
-// sparseCell binds a number that may not exist yet. at returns its place, or nil; it is told
-// whether to make room for it. Emptying the cell sets it to zero.
-func sparseCell[T int | float64](field Field, path string, at func(create bool) *T) Input {
-	return Input{
-		Field: field, Path: path,
-		Get: func() Value {
-			if place := at(false); place != nil {
-				return Number(*place)
-			}
-			return Value{}
-		},
-		Set: func(v Value) error {
-			var number T
-			if v.Type == NoValue && at(false) == nil {
-				return nil
-			}
-			if v.Type != NoValue {
-				if err := Bind(field, path, &number).Set(v); err != nil {
-					return err
-				}
-			}
-			*at(true) = number
-			return nil
-		},
-	}
-}
-
-func placeIn[T any](matrix [][]T, row, column int) *T {
-	if row >= len(matrix) || column >= len(matrix[row]) {
-		return nil
-	}
-	return &matrix[row][column]
 }
 
 // fitLoss gives the problem a loss formula of the right size.

@@ -2,17 +2,8 @@ package model
 
 import (
 	"fmt"
-	"math"
 	"slices"
 )
-
-func init() {
-	register(KindInfo{
-		Kind: KindExpansion, Title: "Generation expansion",
-		Summary: "Choose which power stations to build, and when, to meet a growing demand at least cost.",
-		New:     func() Case { return NewExpansion() },
-	})
-}
 
 // MostFuels is the most fuels whose share can be limited.
 const MostFuels = 20
@@ -127,11 +118,7 @@ func (p *ExpansionProblem) RunningUSDPerMWh(plant Plant) float64 {
 
 // YearlyUSDPerKW returns what a candidate costs when idle: its capital as an annuity, and its fixed cost.
 func (p *ExpansionProblem) YearlyUSDPerKW(c CandidatePlant) float64 {
-	annuity := 1 / c.LifeYears
-	if p.DiscountRate > 0 {
-		annuity = p.DiscountRate / (1 - math.Pow(1+p.DiscountRate, -c.LifeYears))
-	}
-	return c.CapitalUSDPerKW*annuity + 12*c.FixedOMUSDPerKWMonth
+	return c.CapitalUSDPerKW/presentWorth(p.DiscountRate, c.LifeYears) + 12*c.FixedOMUSDPerKWMonth
 }
 
 // CommittedUnits returns the units of a candidate that a stage must build.

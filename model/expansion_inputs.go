@@ -78,10 +78,8 @@ func (e *Expansion) candidatesTable() Table {
 		"forced_outage_rate", "operating_usd_per_kwh", "fixed_om_usd_per_kw_month", "capital_usd_per_kw", "life_years", "emission_t_per_mwh")
 	table.Help = "A row for each kind of unit that may be built."
 	perCandidate := func(change func([]int) []int) {
-		for t := 0; e.Design != nil && t < len(e.Design.AddedUnits); t++ {
-			if added := &e.Design.AddedUnits[t]; len(*added) == len(p.Candidates) {
-				*added = change(*added)
-			}
+		if e.Design != nil {
+			eachRowOfWidth(e.Design.AddedUnits, len(p.Candidates), change)
 		}
 	}
 	table.Insert = func(row int) {
@@ -129,15 +127,8 @@ func (e *Expansion) peaksTable() Table {
 	field.Aliases = append(slices.Clone(field.Aliases), "peak_mw")
 	labels, label := p.stageColumns(PeaksPath)
 	series := Series("demand", "Demand by stage", PeaksPath, field, &p.PeaksMW)
-	table := series
+	table := withLabels(series, labels, label)
 	table.Help = "A row for each stage of the plan, without the base year."
-	table.Columns = append(slices.Clone(labels), field)
-	table.Cell = func(row, column int) Input {
-		if column < len(labels) {
-			return label(row, column)
-		}
-		return series.Cell(row, 0)
-	}
 	table.Insert = func(row int) {
 		if e.Design != nil && len(e.Design.AddedUnits) == len(p.PeaksMW) {
 			e.Design.AddedUnits = slices.Insert(e.Design.AddedUnits, row, make([]int, len(p.Candidates)))
@@ -231,19 +222,14 @@ func (p *ExpansionProblem) shareInput(field Field, fuel string, end int) Input {
 // planTable has a row for each stage and a column for each candidate. Typing into it starts a plan.
 func (e *Expansion) planTable() Table {
 	p := &e.Problem
-	labels, label := p.stageColumns(PlanPath)
-	columns := slices.Clone(labels)
+	var columns []Field
 	for _, c := range p.Candidates {
 		field := FieldOf[ExpansionDesign]("added_units")
 		field.Key, field.Label, field.Help = c.Name, c.Name, "New units of "+FormatNumber(c.CapacityMW)+" MW."
 		columns = append(columns, field)
 	}
-	cell := func(stage, column int) Input {
-		if column < len(labels) {
-			return label(stage, column)
-		}
-		k := column - len(labels)
-		return sparseCell(columns[column], RowPath(RowPath(PlanPath, stage), k), func(create bool) *int {
+	cell := func(stage, k int) Input {
+		return sparseCell(columns[k], RowPath(RowPath(PlanPath, stage), k), func(create bool) *int {
 			if create && e.Design == nil {
 				e.Design = &ExpansionDesign{}
 			}
@@ -256,9 +242,10 @@ func (e *Expansion) planTable() Table {
 			return placeIn(e.Design.AddedUnits, stage, k)
 		})
 	}
-	return Table{
+	labels, label := p.stageColumns(PlanPath)
+	return withLabels(Table{
 		Key: "plan", Title: "Plan", Path: PlanPath, Columns: columns, Cell: cell,
 		Help: "The units built at the start of each stage, from a run or typed in.",
 		Len:  func() int { return len(p.PeaksMW) },
-	}
+	}, labels, label)
 }

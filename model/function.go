@@ -1,13 +1,5 @@
 package model
 
-func init() {
-	register(KindInfo{
-		Kind: KindFunction, Title: "Test function",
-		Summary: "See how ICA works, and compare it with other methods, on a function whose minimum is known.",
-		New:     func() Case { return &Function{Problem: Default[FunctionProblem]()} },
-	})
-}
-
 // Function is the search for the minimum of a test function.
 type Function struct {
 	Problem FunctionProblem `json:"problem"`
@@ -24,6 +16,8 @@ type FunctionProblem struct {
 type FunctionDesign struct {
 	X []float64 `json:"x" label:"x" row:"coordinate" help:"One coordinate of the point."`
 }
+
+func newFunction() Case { return &Function{Problem: Default[FunctionProblem]()} }
 
 // Kind returns KindFunction.
 func (*Function) Kind() Kind { return KindFunction }
@@ -43,14 +37,7 @@ func (f *Function) Check(c *Checker) {
 func (f *Function) Forms() []Form {
 	inputs := Inputs("problem", &f.Problem)
 	for i, input := range inputs {
-		inputs[i].Set = func(value Value) error {
-			before := f.Problem
-			err := input.Set(value)
-			if f.Problem != before {
-				f.Design = nil
-			}
-			return err
-		}
+		inputs[i] = following(input, func(_, _ Value) { f.Design = nil })
 	}
 	return []Form{{Key: "function", Title: "Function", Inputs: inputs}}
 }

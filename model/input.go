@@ -177,3 +177,52 @@ func store(v reflect.Value, value Value) error {
 	}
 	return nil
 }
+
+// following returns an input that calls back after each change of its value.
+func following(input Input, changed func(from, to Value)) Input {
+	set := input.Set
+	input.Set = func(v Value) error {
+		from := input.Get()
+		err := set(v)
+		if to := input.Get(); to != from {
+			changed(from, to)
+		}
+		return err
+	}
+	return input
+}
+
+// eitherOr makes two optional inputs empty each other.
+func eitherOr(a, b *Input) {
+	empties := func(other Input) func(_, to Value) {
+		return func(_, to Value) {
+			if to.Type != NoValue {
+				_ = other.Set(Value{}) // An optional input can always be emptied.
+			}
+		}
+	}
+	*a, *b = following(*a, empties(*b)), following(*b, empties(*a))
+}
+
+// partSwitch makes a flag that adds an optional part of a study, or takes it away.
+func partSwitch[T any](path string, part **T, fresh func() *T, field Field) Input {
+	field.Type, field.Optional = FlagField, true
+	return Input{
+		Field: field, Path: path,
+		Get: func() Value { return Flag(*part != nil) },
+		Set: func(value Value) error {
+			if value.Type == NoValue {
+				value = Flag(false)
+			}
+			on, err := parseFlag(value.String())
+			switch {
+			case err != nil:
+			case !on.Flag:
+				*part = nil
+			case *part == nil:
+				*part = fresh()
+			}
+			return err
+		},
+	}
+}

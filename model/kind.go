@@ -14,8 +14,6 @@ const (
 	KindFunction     Kind = "function"
 )
 
-var kindOrder = []Kind{KindWind, KindDispatch, KindPowerFlow, KindReactive, KindCompensation, KindExpansion, KindFunction}
-
 // KindInfo introduces a kind of study.
 type KindInfo struct {
 	Kind    Kind
@@ -25,26 +23,32 @@ type KindInfo struct {
 	New func() Case
 }
 
-var kinds = map[Kind]KindInfo{}
-
-// register is called by the file of each kind.
-func register(info KindInfo) {
-	kinds[info.Kind] = info
-}
-
 // Kinds lists the kinds of study in the order in which they are offered.
 func Kinds() []KindInfo {
-	var list []KindInfo
-	for _, kind := range kindOrder {
-		if info, ok := kinds[kind]; ok {
-			list = append(list, info)
-		}
+	return []KindInfo{
+		{KindWind, "Wind farm", "Place turbines on a site for the most energy, and lay their cables.",
+			func() Case { return NewWind() }},
+		{KindDispatch, "Economic dispatch", "Share a demand among thermal units at the least fuel cost, for an hour or a day.",
+			func() Case { return NewDispatch() }},
+		{KindPowerFlow, "Power flow", "Find a network's voltages, flows and losses, and check them against their limits.",
+			newPowerFlow},
+		{KindReactive, "Reactive dispatch", "Set generator voltages, transformer taps and shunts for the least loss.",
+			newReactive},
+		{KindCompensation, "DSTATCOM placement", "Site and size reactive compensators on a feeder, for loss, voltage, balance and cost.",
+			newCompensation},
+		{KindExpansion, "Generation expansion", "Choose which power stations to build, and when, to meet a growing demand at least cost.",
+			func() Case { return NewExpansion() }},
+		{KindFunction, "Test function", "See how ICA works, and compare it with other methods, on a function whose minimum is known.",
+			newFunction},
 	}
-	return list
 }
 
 // Info returns the introduction of a kind, and whether the kind exists.
 func (k Kind) Info() (KindInfo, bool) {
-	info, ok := kinds[k]
-	return info, ok
+	for _, info := range Kinds() {
+		if info.Kind == k {
+			return info, true
+		}
+	}
+	return KindInfo{}, false
 }

@@ -3,8 +3,6 @@ package model
 import (
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 )
 
 // leastImpedance is the smallest, in per unit, that can be told from none.
@@ -111,20 +109,4 @@ func (n *Network) checkConnected(c *Checker, rows map[int]int) {
 			c.Faultf(RowPath(BusesPath, row), "Buses %s are cut off from the slack bus: no branch in service leads to them.", ListIDs(ids))
 		}
 	}
-}
-
-// ListIDs writes bus ids for a sentence: "3, 4 and 7", or the first of many.
-func ListIDs(ids []int) string {
-	const shown = 20
-	var words []string
-	for _, id := range ids[:min(len(ids), shown)] {
-		words = append(words, strconv.Itoa(id))
-	}
-	if len(ids) > shown {
-		words = append(words, fmt.Sprintf("%d more", len(ids)-shown))
-	}
-	if last := len(words) - 1; last > 0 {
-		return strings.Join(words[:last], ", ") + " and " + words[last]
-	}
-	return strings.Join(words, "")
 }

@@ -3,7 +3,6 @@ package model
 import (
 	"errors"
 	"slices"
-	"strconv"
 )
 
 func (n *Network) form(more ...Input) Form {
@@ -50,9 +49,9 @@ func (n *Network) insertBus(row int) {
 func (n *Network) showAsFeeder(buses, generators, branches *Table) {
 	kilo := func(int) float64 { return 1000 }
 	for _, table := range []*Table{buses, generators} {
-		for column, field := range table.Columns {
+		for _, field := range table.Columns {
 			if unit, ok := map[string]string{"MW": "kW", "MVAr": "kVAr"}[field.Unit]; ok {
-				showIn(table, column, unit, kilo)
+				showIn(table, field.Key, unit, kilo)
 			}
 		}
 	}
@@ -61,18 +60,15 @@ func (n *Network) showAsFeeder(buses, generators, branches *Table) {
 		kilovolts := baseKV(n.Branches[row])
 		return kilovolts * kilovolts / n.BaseMVA
 	}
-	column := func(table *Table, key string) int {
-		return slices.IndexFunc(table.Columns, func(f Field) bool { return f.Key == key })
-	}
-	showIn(branches, column(branches, "r"), "Ω", ohms)
-	showIn(branches, column(branches, "x"), "Ω", ohms)
-	showIn(branches, column(branches, "b"), "µS", func(row int) float64 { return 1e6 / ohms(row) })
+	showIn(branches, "r", "Ω", ohms)
+	showIn(branches, "x", "Ω", ohms)
+	showIn(branches, "b", "µS", func(row int) float64 { return 1e6 / ohms(row) })
 
-	wrapCells(branches, column(branches, "to"), func(row int, in Input) Input {
+	wrapCells(branches, "to", func(row int, in Input) Input {
 		return n.keepingOhms(in, func() []Branch { return n.Branches[row : row+1] })
 	})
 	for _, key := range []string{"id", "base_kv"} {
-		wrapCells(buses, column(buses, key), func(_ int, in Input) Input {
+		wrapCells(buses, key, func(_ int, in Input) Input {
 			return n.keepingOhms(in, func() []Branch { return n.Branches })
 		})
 	}
@@ -136,20 +132,10 @@ func (n *Network) keepingOhms(in Input, affected func() []Branch) Input {
 
 func usableFactor(factor float64) bool { return factor > 1e-30 && factor < 1e30 }
 
-func wrapCells(table *Table, column int, wrap func(row int, in Input) Input) {
-	cell := table.Cell
-	table.Cell = func(row, at int) Input {
-		if at == column {
-			return wrap(row, cell(row, at))
-		}
-		return cell(row, at)
-	}
-}
-
 // showIn shows a column in another unit, as the stored value times a factor.
-func showIn(table *Table, column int, unit string, factor func(row int) float64) {
-	table.Columns[column].Unit = unit
-	wrapCells(table, column, func(row int, stored Input) Input {
+func showIn(table *Table, key, unit string, factor func(row int) float64) {
+	table.Columns[slices.IndexFunc(table.Columns, func(f Field) bool { return f.Key == key })].Unit = unit
+	wrapCells(table, key, func(row int, stored Input) Input {
 		in := stored
 		in.Unit = unit
 		in.Get = func() Value {
@@ -175,11 +161,4 @@ func showIn(table *Table, column int, unit string, factor func(row int) float64)
 		}
 		return in
 	})
-}
-
-// Significant rounds to a number of digits, which hides the dust of arithmetic
-// from people and from files.
-func Significant(x float64, digits int) float64 {
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-	return rounded
 }

@@ -151,3 +151,15 @@ func TestAnnuityOfADevice(t *testing.T) {
 		t.Errorf("without interest: %g", economics.Annuity())
 	}
 }
+
+func TestAStudyStartsFromANetworkWithFaults(t *testing.T) {
+	for _, kind := range []Kind{KindPowerFlow, KindReactive, KindCompensation} {
+		network := newGrid()
+		network.Buses = nil
+		c, _, err := StartFrom(network, kind)
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantFault(t, c, BusesPath, "no slack bus")
+	}
+}

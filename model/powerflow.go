@@ -1,13 +1,5 @@
 package model
 
-func init() {
-	register(KindInfo{
-		Kind: KindPowerFlow, Title: "Power flow",
-		Summary: "Find a network's voltages, flows and losses, and check them against their limits.",
-		New:     func() Case { return &PowerFlow{Problem: PowerFlowProblem{Network: *newGrid()}} },
-	})
-}
-
 // PowerFlow is a study with nothing to decide: it solves the network as it is.
 type PowerFlow struct {
 	Problem PowerFlowProblem `json:"problem"`
@@ -18,6 +10,8 @@ type PowerFlowProblem struct {
 	Network         Network `json:"network" label:"Network"`
 	SwitchAtQLimits bool    `json:"switch_at_q_limits,omitempty" label:"Hold reactive limits" help:"A generator that reaches a reactive limit stays at it and lets its voltage go. The slack never does."`
 }
+
+func newPowerFlow() Case { return &PowerFlow{Problem: PowerFlowProblem{Network: *newGrid()}} }
 
 // Kind returns KindPowerFlow.
 func (*PowerFlow) Kind() Kind { return KindPowerFlow }

@@ -2,18 +2,6 @@ package model
 
 import "fmt"
 
-func init() {
-	register(KindInfo{
-		Kind: KindReactive, Title: "Reactive dispatch",
-		Summary: "Set generator voltages, transformer taps and shunts for the least loss.",
-		New: func() Case {
-			r := &Reactive{}
-			r.SetNetwork(newGrid())
-			return r
-		},
-	})
-}
-
 // The places of a reactive study's lists.
 const (
 	TapsPath       = "problem.taps"
@@ -58,6 +46,12 @@ type ReactiveDesign struct {
 	GeneratorV []float64 `json:"generator_v" label:"Generator voltage" unit:"pu" range:"[0.3,2]" row:"generator"`
 	TapRatios  []float64 `json:"tap_ratios,omitempty" keep:"true" label:"Tap ratio" range:"[0.001,1000]" row:"tap changer"`
 	ShuntMVAr  []float64 `json:"shunt_mvar,omitempty" keep:"true" label:"Shunt" unit:"MVAr" row:"shunt"`
+}
+
+func newReactive() Case {
+	r := &Reactive{}
+	r.SetNetwork(newGrid())
+	return r
 }
 
 // Kind returns KindReactive.

@@ -1,6 +1,10 @@
 package model
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // Point is a place on the map, in metres east and north.
 type Point struct {
@@ -100,4 +104,37 @@ func (s Shape) Depth(p Point) float64 {
 		return nearest
 	}
 	return -nearest
+}
+
+// AreaM2 returns the area that the shape encloses.
+func (s Shape) AreaM2() float64 {
+	if s.Circle != nil {
+		return math.Pi * s.Circle.RadiusM * s.Circle.RadiusM
+	}
+	twice := 0.0
+	for i := 2; i < len(s.Polygon); i++ {
+		twice += s.Polygon[i-1].Sub(s.Polygon[0]).Cross(s.Polygon[i].Sub(s.Polygon[0]))
+	}
+	return math.Abs(twice) / 2
+}
+
+// ClosePairs calls visit with a < b for each two places that are less than a distance apart, until it returns false.
+func ClosePairs(places []Point, distance float64, visit func(a, b int) bool) {
+	// Sweeping along a slant keeps rows and columns from bunching up.
+	slant := Point{0.8, 0.6}
+	order, along := make([]int, len(places)), make([]float64, len(places))
+	for i, p := range places {
+		order[i], along[i] = i, p.Dot(slant)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(along[a], along[b]) })
+	for i, a := range order {
+		for _, b := range order[i+1:] {
+			if along[b]-along[a] > distance {
+				break
+			}
+			if places[a].Distance(places[b]) < distance && !visit(min(a, b), max(a, b)) {
+				return
+			}
+		}
+	}
 }

@@ -33,18 +33,6 @@ func (s Shape) check(c *Checker, path, name string) {
 	}
 }
 
-// AreaM2 returns the area that the shape encloses.
-func (s Shape) AreaM2() float64 {
-	if s.Circle != nil {
-		return math.Pi * s.Circle.RadiusM * s.Circle.RadiusM
-	}
-	twice := 0.0
-	for i := 2; i < len(s.Polygon); i++ {
-		twice += s.Polygon[i-1].Sub(s.Polygon[0]).Cross(s.Polygon[i].Sub(s.Polygon[0]))
-	}
-	return math.Abs(twice) / 2
-}
-
 func onOneLine(ring []Point) bool {
 	far := slices.MaxFunc(ring, func(a, b Point) int { return cmp.Compare(a.Distance(ring[0]), b.Distance(ring[0])) }).Sub(ring[0])
 	return !slices.ContainsFunc(ring, func(p Point) bool { return math.Abs(far.Cross(p.Sub(ring[0]))) > 1e-6*far.Norm() })

@@ -61,6 +61,12 @@ func (s *Study) Equal(other *Study) bool {
 	return reflect.DeepEqual(s, other)
 }
 
+// SameProblem reports whether two studies state the same, whatever their designs and search settings.
+func (s *Study) SameProblem(other *Study) bool {
+	problem := func(s *Study) any { return reflect.ValueOf(s.Case).Elem().FieldByName("Problem").Interface() }
+	return reflect.DeepEqual(problem(s), problem(other))
+}
+
 func (s *Study) design() reflect.Value {
 	return reflect.ValueOf(s.Case).Elem().FieldByName("Design")
 }

@@ -69,3 +69,62 @@ func listTable[S ~[]T, T any](key, title, path string, rows *S, fresh func() T) 
 		Delete: func(row int) { *rows = slices.Delete(*rows, row, row+1) },
 	}
 }
+
+// designRows binds a list of a design, which may come and go while the table is in use.
+func designRows[D, T any](key, title string, design **D, list func(*D) *[]T) Table {
+	var bound *D
+	table := Rows(key, title, "design."+key, new([]T))
+	live := table
+	current := func() Table {
+		if *design != bound && *design != nil {
+			bound, live = *design, Rows(key, title, table.Path, list(*design))
+		}
+		return live
+	}
+	table.Len = func() int {
+		if *design == nil {
+			return 0
+		}
+		return current().Len()
+	}
+	table.Cell = func(row, column int) Input { return current().Cell(row, column) }
+	table.Delete = func(row int) { current().Delete(row) }
+	table.Insert = func(row int) {
+		if *design == nil {
+			*design = new(D)
+		}
+		current().Insert(row)
+	}
+	return table
+}
+
+// withLabels puts columns that only label the rows before the table's own.
+func withLabels(table Table, labels []Field, label func(row, column int) Input) Table {
+	cell := table.Cell
+	table.Columns = slices.Concat(labels, table.Columns)
+	table.Cell = func(row, column int) Input {
+		if column < len(labels) {
+			return label(row, column)
+		}
+		return cell(row, column-len(labels))
+	}
+	return table
+}
+
+// wrapCells passes every cell of a column through wrap.
+func wrapCells(table *Table, key string, wrap func(row int, in Input) Input) {
+	cell, columns := table.Cell, table.Columns
+	table.Cell = func(row, column int) Input {
+		if columns[column].Key == key {
+			return wrap(row, cell(row, column))
+		}
+		return cell(row, column)
+	}
+}
+
+// followColumn makes the texts of one column call back when they change.
+func followColumn(table *Table, key string, changed func(from, to string)) {
+	wrapCells(table, key, func(_ int, in Input) Input {
+		return following(in, func(from, to Value) { changed(from.Text, to.Text) })
+	})
+}

@@ -81,6 +81,13 @@ func FormatRounded(x float64, decimals int) string {
 	return digits
 }
 
+// Significant rounds to a number of digits, which hides the dust of arithmetic
+// from people and from files.
+func Significant(x float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
+	return rounded
+}
+
 var (
 	plainNumber      = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
 	commaOrThousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)

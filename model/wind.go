@@ -5,14 +5,6 @@ import (
 	"slices"
 )
 
-func init() {
-	register(KindInfo{
-		Kind: KindWind, Title: "Wind farm",
-		Summary: "Place turbines on a site for the most energy, and lay their cables.",
-		New:     func() Case { return NewWind() },
-	})
-}
-
 // MostTurbines is the largest farm that a study may hold.
 const MostTurbines = 5000
 

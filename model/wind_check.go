@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 )
 
 // SitingSlackM is the distance to which siting rules hold.
@@ -22,14 +21,6 @@ func (w *Wind) Check(c *Checker) {
 	if w.Design != nil {
 		w.checkTurbines(c, substations)
 	}
-}
-
-// Called returns a thing's name, or its noun and number if it has none.
-func Called(name, noun string, row int) string {
-	if name != "" {
-		return name
-	}
-	return fmt.Sprintf("%s %d", noun, row+1)
 }
 
 func (p *WindProblem) checkGround(c *Checker) {
@@ -116,17 +107,6 @@ func (b *Bins) check(c *Checker, path string) {
 	c.Require(b.Total() > 0, path, "Every probability of the binned rose is 0.")
 }
 
-// Total returns the sum of the probabilities.
-func (b *Bins) Total() float64 {
-	total := 0.0
-	for _, row := range b.Probability {
-		for _, probability := range row {
-			total += probability
-		}
-	}
-	return total
-}
-
 // checkHeights keeps the logarithms of the shear and of the wake expansion positive.
 func (p *WindProblem) checkHeights(c *Checker) {
 	wake, ground := p.Wake, p.Climate.RoughnessM
@@ -166,25 +146,4 @@ func (w *Wind) checkTurbines(c *Checker, substations map[string]int) {
 		}
 		return len(c.faults) < mostFaults
 	})
-}
-
-// ClosePairs calls visit with a < b for each two places that are less than a distance apart, until it returns false.
-func ClosePairs(places []Point, distance float64, visit func(a, b int) bool) {
-	// Sweeping along a slant keeps rows and columns from bunching up.
-	slant := Point{0.8, 0.6}
-	order, along := make([]int, len(places)), make([]float64, len(places))
-	for i, p := range places {
-		order[i], along[i] = i, p.Dot(slant)
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(along[a], along[b]) })
-	for i, a := range order {
-		for _, b := range order[i+1:] {
-			if along[b]-along[a] > distance {
-				break
-			}
-			if places[a].Distance(places[b]) < distance && !visit(min(a, b), max(a, b)) {
-				return
-			}
-		}
-	}
 }

@@ -1,9 +1,6 @@
 package model
 
-import (
-	"slices"
-	"strconv"
-)
+import "slices"
 
 // The changes in this file keep a wind study consistent: counts follow the
 // turbines, and cables follow the names of their ends.
@@ -34,15 +31,6 @@ func (w *Wind) Nodes() map[string]Point {
 		nodes[t.Name] = t.Point
 	}
 	return nodes
-}
-
-// UnusedName returns the prefix with the least number, from first on, that is not taken.
-func UnusedName(prefix string, first int, taken func(name string) bool) string {
-	for n := first; ; n++ {
-		if name := prefix + strconv.Itoa(n); !taken(name) {
-			return name
-		}
-	}
 }
 
 func (w *Wind) nodesNamed(name string) int {
@@ -162,7 +150,7 @@ func (w *Wind) RemoveSubstation(row int) {
 
 // insertType adds a generic turbine type.
 func (w *Wind) insertType(row int) {
-	name := UnusedName("Type ", len(w.Problem.TurbineTypes)+1, func(name string) bool { return w.typesNamed(name) > 0 })
+	name := freshName("Type ", w.Problem.TurbineTypes, func(t TurbineType) string { return t.Name })
 	w.Problem.TurbineTypes = slices.Insert(w.Problem.TurbineTypes, row, NewTurbineType(name, 1))
 }
 

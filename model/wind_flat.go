@@ -110,22 +110,21 @@ func eachShape[R interface{ outlinePoint() OutlinePoint }](rows []R, key func(R)
 	}
 }
 
-// partOf tells apart neighbouring shapes of one name, which would else run together.
-func partOf[T any](items []T, i int, name func(T) string) *int {
-	part := 1
-	for ; i > 0 && name(items[i-1]) == name(items[i]); i-- {
-		part++
-	}
-	if part == 1 {
-		return nil
-	}
-	return &part
-}
-
 // OutlineName says which shape a row belongs to.
 type OutlineName struct {
 	Name string `json:"name,omitempty" label:"Name" aka:"area,polygon,id,ring"`
 	Part *int   `json:"part,omitempty" label:"Part" help:"Tells apart shapes of the same name."`
+}
+
+// next names the following shape. Neighbours of one name get part numbers, or they would run together.
+func (n OutlineName) next(name string, first bool) OutlineName {
+	switch {
+	case first || name != n.Name:
+		return OutlineName{Name: name}
+	case n.Part == nil:
+		return OutlineName{name, new(2)}
+	}
+	return OutlineName{name, new(*n.Part + 1)}
 }
 
 func (n OutlineName) key() string {
@@ -145,8 +144,9 @@ func (w *Wind) areaRows() flat[areaRow] {
 	return flat[areaRow]{
 		key: "areas", title: "Areas", path: "problem.areas", help: outlineHelp,
 		rows: func() (rows []areaRow) {
+			var name OutlineName
 			for i, area := range p.Areas {
-				name := OutlineName{area.Name, partOf(p.Areas, i, func(a Area) string { return a.Name })}
+				name = name.next(area.Name, i == 0)
 				for _, point := range outlinePoints(area.Shape) {
 					rows = append(rows, areaRow{name, point})
 				}
@@ -174,8 +174,9 @@ func (w *Wind) exclusionRows() flat[exclusionRow] {
 	return flat[exclusionRow]{
 		key: "exclusions", title: "Exclusions", path: "problem.exclusions", help: outlineHelp,
 		rows: func() (rows []exclusionRow) {
+			var name OutlineName
 			for i, e := range p.Exclusions {
-				name := OutlineName{e.Name, partOf(p.Exclusions, i, func(e Exclusion) string { return e.Name })}
+				name = name.next(e.Name, i == 0)
 				for _, point := range outlinePoints(e.Shape) {
 					rows = append(rows, exclusionRow{name, e.Kind, e.SetbackM, e.BlocksCables, point})
 				}
@@ -258,7 +259,6 @@ func (w *Wind) binRows() flat[binRow] {
 }
 
 func binsOf(rows []binRow) (*Bins, error) {
-	const mostDirections, mostSpeeds = 720, 200
 	bins := &Bins{}
 	index := func(list *[]float64, value float64) int {
 		if at := slices.Index(*list, value); at >= 0 {
@@ -270,8 +270,8 @@ func binsOf(rows []binRow) (*Bins, error) {
 	shares := make(map[[2]int]float64, len(rows))
 	for _, row := range rows {
 		bin := [2]int{index(&bins.DirectionsDeg, row.DirectionDeg), index(&bins.SpeedsMS, row.SpeedMS)}
-		if bin[0] >= mostDirections || bin[1] >= mostSpeeds {
-			return nil, Faultf("", "A binned rose has at most %d directions and %d speeds.", mostDirections, mostSpeeds)
+		if bin[0] >= MostDirections || bin[1] >= MostSpeeds {
+			return nil, Faultf("", "A binned rose has at most %d directions and %d speeds.", MostDirections, MostSpeeds)
 		}
 		if _, repeated := shares[bin]; repeated {
 			return nil, Faultf("", "Wind from %g° at %g m/s is listed twice.", row.DirectionDeg, row.SpeedMS)

@@ -41,13 +41,6 @@ func (w *Wind) soilForm() Form {
 
 func (w *Wind) mapForm() Form {
 	inputs := Inputs("problem", &w.Problem, "map.utm_zone", "map.south")
-	zone := inputs[0].Get
-	inputs[0].Get = func() Value {
-		if w.Problem.Map == nil || w.Problem.Map.UTMZone == 0 {
-			return Value{}
-		}
-		return zone()
-	}
 	return Form{Key: "map", Title: "Place on the earth", Help: "With a zone, x and y are UTM easting and northing.", Inputs: inputs}
 }
 
@@ -70,61 +63,13 @@ func (w *Wind) wakeForm() Form {
 func (w *Wind) layoutForm() Form {
 	placement := &w.Problem.Placement
 	inputs := slices.Concat(Inputs("problem", &w.Problem, "spacing_rotors"), Inputs("problem.placement", placement))
-	for i, input := range inputs {
-		switch input.Key {
-		case "mode":
-			inputs[i] = following(input, func(_, mode Value) {
-				if mode.Text == PlaceCandidates && placement.Count == 0 && len(placement.Points) == 0 {
-					placement.Count = DefaultCandidates
-				}
-			})
-		case "count":
-			inputs[i].Get = func() Value {
-				if placement.Count == 0 {
-					return Value{}
-				}
-				return input.Get()
-			}
+	mode := slices.IndexFunc(inputs, func(in Input) bool { return in.Key == "mode" })
+	inputs[mode] = following(inputs[mode], func(_, to Value) {
+		if to.Text == PlaceCandidates && placement.Count == 0 && len(placement.Points) == 0 {
+			placement.Count = DefaultCandidates
 		}
-	}
+	})
 	return Form{Key: "layout", Title: "Layout", Inputs: inputs}
-}
-
-// following returns an input that calls back after each change of its value.
-func following(input Input, changed func(from, to Value)) Input {
-	set := input.Set
-	input.Set = func(v Value) error {
-		from := input.Get()
-		err := set(v)
-		if to := input.Get(); to != from {
-			changed(from, to)
-		}
-		return err
-	}
-	return input
-}
-
-// eitherOr makes two optional inputs empty each other.
-func eitherOr(a, b *Input) {
-	empties := func(other Input) func(_, to Value) {
-		return func(_, to Value) {
-			if to.Type != NoValue {
-				_ = other.Set(Value{}) // An optional input can always be emptied.
-			}
-		}
-	}
-	*a, *b = following(*a, empties(*b)), following(*b, empties(*a))
-}
-
-// followColumn makes the texts of one column call back when they change.
-func followColumn(table *Table, key string, changed func(from, to string)) {
-	cell := table.Cell
-	table.Cell = func(row, column int) Input {
-		if table.Columns[column].Key != key {
-			return cell(row, column)
-		}
-		return following(cell(row, column), func(from, to Value) { changed(from.Text, to.Text) })
-	}
 }
 
 func (w *Wind) weibullTable() Table {
@@ -171,36 +116,8 @@ func (w *Wind) substationTable() Table {
 	return table
 }
 
-// designRows binds a list of the design, which may come and go while the table is in use.
-func designRows[T any](w *Wind, key, title string, list func(*WindDesign) *[]T) Table {
-	var bound *WindDesign
-	table := Rows(key, title, "design."+key, new([]T))
-	live := table
-	current := func() Table {
-		if w.Design != bound && w.Design != nil {
-			bound, live = w.Design, Rows(key, title, "design."+key, list(w.Design))
-		}
-		return live
-	}
-	table.Len = func() int {
-		if w.Design == nil {
-			return 0
-		}
-		return current().Len()
-	}
-	table.Cell = func(row, column int) Input { return current().Cell(row, column) }
-	table.Delete = func(row int) { current().Delete(row) }
-	table.Insert = func(row int) {
-		if w.Design == nil {
-			w.Design = &WindDesign{}
-		}
-		current().Insert(row)
-	}
-	return table
-}
-
 func (w *Wind) turbineTable() Table {
-	table := designRows(w, "turbines", "Turbines", func(d *WindDesign) *[]Turbine { return &d.Turbines })
+	table := designRows("turbines", "Turbines", &w.Design, func(d *WindDesign) *[]Turbine { return &d.Turbines })
 	followColumn(&table, "name", w.nodeRenamed)
 	followColumn(&table, "type", w.turbineRetyped)
 	table.Delete = w.RemoveTurbine
@@ -215,7 +132,7 @@ func (w *Wind) turbineTable() Table {
 }
 
 func (w *Wind) cableTable() Table {
-	table := designRows(w, "cables", "Cables", func(d *WindDesign) *[]Cable { return &d.Cables })
+	table := designRows("cables", "Cables", &w.Design, func(d *WindDesign) *[]Cable { return &d.Cables })
 	table.Help = "One from each turbine to the next turbine or substation."
 	return table
 }

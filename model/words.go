@@ -1,6 +1,9 @@
 package model
 
 import (
+	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -36,4 +39,51 @@ func InSentence(label string) string {
 		letters[0] = unicode.ToLower(letters[0])
 	}
 	return string(letters)
+}
+
+// Listed joins words for a sentence: "a, b and c".
+func Listed(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " and " + words[last]
+	}
+	return strings.Join(words, "")
+}
+
+// ListedFirst is Listed for a list that may be long: "a, b and 7 more".
+func ListedFirst[T any](items []T, most int, word func(T) string) string {
+	var words []string
+	for _, item := range items[:min(len(items), most)] {
+		words = append(words, word(item))
+	}
+	if len(items) > most {
+		words = append(words, fmt.Sprintf("%d more", len(items)-most))
+	}
+	return Listed(words)
+}
+
+// ListIDs writes bus ids for a sentence: "3, 4 and 7", or the first of many.
+func ListIDs(ids []int) string { return ListedFirst(ids, 20, strconv.Itoa) }
+
+// Called returns a thing's name, or its noun and number if it has none.
+func Called(name, noun string, row int) string {
+	if name != "" {
+		return name
+	}
+	return fmt.Sprintf("%s %d", noun, row+1)
+}
+
+// UnusedName returns the prefix with the least number, from first on, that is not taken.
+func UnusedName(prefix string, first int, taken func(name string) bool) string {
+	for n := first; ; n++ {
+		if name := prefix + strconv.Itoa(n); !taken(name) {
+			return name
+		}
+	}
+}
+
+// freshName numbers a new row so that no other has its name.
+func freshName[T any](prefix string, rows []T, name func(T) string) string {
+	return UnusedName(prefix, len(rows)+1, func(fresh string) bool {
+		return slices.ContainsFunc(rows, func(row T) bool { return name(row) == fresh })
+	})
 }

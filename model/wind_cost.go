@@ -1,7 +1,5 @@
 package model
 
-import "math"
-
 // WindCosts holds the prices behind the cost of energy. Its defaults are assumptions for a farm on land. Those per
 // kW are rounded from the plant-finance example of NREL's WISDEM, whose 517 $/kW for the balance of plant is shared
 // out here among foundations, other works, cables and fixed costs.
@@ -30,12 +28,7 @@ func (p *WindProblem) Prices() *WindCosts {
 }
 
 // PresentWorth returns what one dollar at the end of each year of the farm's life is worth at its start.
-func (c *WindCosts) PresentWorth() float64 {
-	if c.DiscountRate == 0 {
-		return float64(c.Years)
-	}
-	return -math.Expm1(-float64(c.Years)*math.Log1p(c.DiscountRate)) / c.DiscountRate
-}
+func (c *WindCosts) PresentWorth() float64 { return presentWorth(c.DiscountRate, float64(c.Years)) }
 
 // FoundationUSD returns the cost of a foundation for a rated power on soil of a weight.
 func (c *WindCosts) FoundationUSD(kw, soilWeight float64) float64 {
