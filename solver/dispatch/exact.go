@@ -2,8 +2,6 @@ package dispatch
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"gridwright/model"
 	"gridwright/solver/search"
@@ -35,17 +33,7 @@ func Exact(ctx context.Context, p *model.DispatchProblem, progress func(fraction
 	if err != nil {
 		return nil, Bound{}, err
 	}
-	return &model.DispatchDesign{OutputMW: s.rows(x)}, bound, nil
-}
-
-// Bound is a cost that no feasible dispatch is below, and the work of finding it in evaluations.
-type Bound struct {
-	Cost        float64
-	Evaluations int
-}
-
-func (s *system) rampsCanBind() bool {
-	return s.hours() > 1 && slices.ContainsFunc(s.units, func(u unit) bool { return min(u.up, u.down) < u.limits.hi-u.limits.lo })
+	return Design(p, x), bound, nil
 }
 
 func notExact(reason string) error {
@@ -118,46 +106,4 @@ func (s *system) exactDay(ctx context.Context) ([]float64, Bound, error) {
 		}
 	}
 	return nil, Bound{}, notExact(reason)
-}
-
-// proven reports whether a cost is within a tenth of a cent an hour of its bound.
-func proven(cost, bound float64, hours int) bool {
-	return cost-bound <= max(1e-3*float64(hours), 1e-9*math.Abs(cost))
-}
-
-// convexOptimum returns the best schedule without valve points and zones, or nil if it is too large.
-func (s *system) convexOptimum(ctx context.Context) []float64 {
-	p := newProgramme(s, s.hours())
-	if p == nil {
-		return nil
-	}
-	p.solve(ctx)
-	return p.schedule()
-}
-
-// lowerBound returns a bound that takes a fraction of a second. known is a feasible schedule, or nil.
-//
-// Hours are bounded one by one, which leaves out the ramps between them. Any prices on the ramps
-// give a bound too, and those of the convex programme make it tight when the costs are smooth.
-func (s *system) lowerBound(ctx context.Context, known []float64) Bound {
-	sag, work := s.sag(), 0
-	sum := func(tilt [][]float64, total float64) float64 {
-		for hour := range s.hours() {
-			var row []float64
-			if known != nil {
-				row = s.row(known, hour)
-			}
-			t := newTree(s, hour, sag, tilt[hour], row)
-			t.grow(ctx, boundWork/s.hours())
-			total, work = total+t.bound(), work+t.work
-		}
-		return total
-	}
-	bound := sum(make([][]float64, s.hours()), 0)
-	if s.rampsCanBind() && !math.IsInf(bound, 1) {
-		if p := newProgramme(s, s.hours()); p != nil && p.solve(ctx) {
-			bound = max(bound, sum(p.rampPrices()))
-		}
-	}
-	return Bound{bound, 1 + work/(s.hours()*len(s.units))}
 }

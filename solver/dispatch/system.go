@@ -2,8 +2,8 @@
 //
 // A schedule is a flat slice of outputs in MW, hour after hour; one hour of it is a row. The
 // search (search.go) repairs every schedule it tries and improves the best ones with moves that
-// know the problem. The exact method and the lower bound (exact.go) rest on one relaxation: price
-// the balance, and each unit can be solved alone.
+// know the problem. The exact method (exact.go) and the lower bound (bound.go) rest on one relaxation:
+// price the balance, and each unit can be solved alone.
 package dispatch
 
 import (
@@ -63,15 +63,6 @@ func (s *system) lossy() bool { return s.b != nil }
 
 func (s *system) row(x []float64, hour int) []float64 {
 	return x[hour*len(s.units) : (hour+1)*len(s.units)]
-}
-
-// rows returns a copy of a schedule as a design holds it.
-func (s *system) rows(x []float64) [][]float64 {
-	rows := make([][]float64, s.hours())
-	for t := range rows {
-		rows[t] = slices.Clone(s.row(x, t))
-	}
-	return rows
 }
 
 // cost returns the fuel cost of any number of whole rows.
@@ -180,4 +171,9 @@ func (s *system) typicalPrice() float64 {
 		total += math.Abs(u.b) + math.Abs(2*u.c*u.limits.hi)
 	}
 	return max(total/float64(len(s.units)), 1e-6)
+}
+
+// rampsCanBind reports whether any ramp limit ties two hours together.
+func (s *system) rampsCanBind() bool {
+	return s.hours() > 1 && slices.ContainsFunc(s.units, func(u unit) bool { return min(u.up, u.down) < u.limits.hi-u.limits.lo })
 }

@@ -239,10 +239,3 @@ func (p *Plan) store(x []float64, places []model.Point) {
 		x[2*i], x[2*i+1] = at.X, at.Y
 	}
 }
-
-// Unoptimised returns the legal layout that the plan found before any search: as a rule a random one.
-func (p *Plan) Unoptimised() []model.Turbine {
-	x := make([]float64, 2*p.movable+latticeNumbers)
-	p.store(x, p.known)
-	return p.Turbines(x)
-}

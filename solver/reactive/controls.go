@@ -66,11 +66,11 @@ func (s span) offStep(x float64) float64 {
 
 // Dispatch is a problem made ready for searching. It never changes.
 type Dispatch struct {
-	problem  *model.ReactiveProblem
-	grid     *powerflow.Grid
-	controls []control
-	start    []complex128 // the voltages from which every power flow starts
-	layout   *layout
+	problem   *model.ReactiveProblem
+	grid      *powerflow.Grid
+	controls  []control
+	start     []complex128 // the voltages from which every power flow starts
+	numbering *numbering
 }
 
 // The voltages between which a search looks, whatever a bus's limits allow.
@@ -92,7 +92,7 @@ func New(ctx context.Context, problem *model.ReactiveProblem) (*Dispatch, error)
 	} else if _, unsolved := errors.AsType[*powerflow.NoSolution](err); !unsolved {
 		return nil, err
 	}
-	d.layout, err = newLayout(d)
+	d.numbering, err = newNumbering(d)
 	return d, powerflow.Explain(err)
 }
 

@@ -74,7 +74,7 @@ func TestStepsMatchEnumeration(t *testing.T) {
 			s.low = s.atStep(float64(combination >> (2 * i) & 3))
 			s.high = s.low
 		}
-		if point := w.program.solve(start, spans, turn); point.feasible {
+		if point := w.programme.solve(start, spans, turn); point.feasible {
 			best = min(best, point.lossMW)
 		}
 	}

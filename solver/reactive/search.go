@@ -31,8 +31,8 @@ func (d *Dispatch) Problem(effort model.Effort) search.Problem {
 
 type worker struct {
 	*Dispatch
-	flow    *powerflow.Solver
-	program *program // made when first needed
+	flow      *powerflow.Solver
+	programme *programme // made when first needed
 }
 
 // Start begins once from the present settings, and otherwise part of the way
@@ -132,8 +132,8 @@ type polish struct {
 }
 
 func (w *worker) newPolish(x []float64, score search.Score, turn *search.Turn) *polish {
-	if w.program == nil {
-		w.program = newProgram(w.Dispatch)
+	if w.programme == nil {
+		w.programme = newProgramme(w.Dispatch)
 	}
 	turn.Spend(1)
 	voltages := w.flow.V
@@ -144,7 +144,7 @@ func (w *worker) newPolish(x []float64, score search.Score, turn *search.Turn) *
 	for i, v := range voltages {
 		from.sizes[i], from.angles[i] = cmplx.Polar(v)
 	}
-	return &polish{worker: w, turn: turn, best: x, score: score, relaxed: w.program.solve(from, w.spans(), turn)}
+	return &polish{worker: w, turn: turn, best: x, score: score, relaxed: w.programme.solve(from, w.spans(), turn)}
 }
 
 func (d *Dispatch) spans() []span {

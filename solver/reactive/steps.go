@@ -36,7 +36,7 @@ func (p *polish) dive() {
 			spans[i].low = spans[i].nearest(point.controls[i])
 			spans[i].high = spans[i].low
 		}
-		open, point = open[count:], p.program.solve(point, spans, p.turn)
+		open, point = open[count:], p.programme.solve(point, spans, p.turn)
 	}
 	p.offer(point.controls)
 }
@@ -60,7 +60,7 @@ func (p *polish) branchAndBound() {
 	promising := func(loss float64) bool { return !p.score.Feasible() || loss < p.score.Cost-gap*math.Abs(p.score.Cost) }
 	var waiting []*branch // the least bound last
 	var at *branch
-	for point, spans := p.relaxed, p.spans(); ; point = p.program.solve(p.relaxed, spans, p.turn) {
+	for point, spans := p.relaxed, p.spans(); ; point = p.programme.solve(p.relaxed, spans, p.turn) {
 		var next *branch
 		if point.feasible && promising(point.lossMW) {
 			near, far := split(at, spans, point)

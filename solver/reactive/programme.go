@@ -18,12 +18,12 @@ import (
 // node of the system pairs an angle with an active balance, or a voltage with a
 // reactive one, which makes it a sound 2 x 2 pivot as in the power flow.
 
-// A layout says which node stands for what. It never changes.
-type layout struct {
+// A numbering says which node stands for what. It never changes.
+type numbering struct {
 	pattern  *sparse.Pattern
 	nodes    int
 	controls []int // the node of each control
-	lines    []lineLayout
+	lines    []lineNumbering
 	unitMVA  float64 // powers are in mean bus loads, so that tolerances suit any network
 }
 
@@ -45,14 +45,14 @@ const (
 // absent stands for the node of a tap or a rating that a line does not have.
 const absent = -1
 
-type lineLayout struct {
+type lineNumbering struct {
 	nodes [lineNodes]int
 	slots [lineNodes][lineNodes]int32
 }
 
-func newLayout(d *Dispatch) (*layout, error) {
+func newNumbering(d *Dispatch) (*numbering, error) {
 	network := d.grid.Network
-	l := &layout{nodes: 2 * len(d.grid.Buses), lines: make([]lineLayout, len(d.grid.Lines))}
+	l := &numbering{nodes: 2 * len(d.grid.Buses), lines: make([]lineNumbering, len(d.grid.Lines))}
 	add := func() int {
 		l.nodes++
 		return l.nodes - 1
@@ -84,14 +84,14 @@ func newLayout(d *Dispatch) (*layout, error) {
 		}
 		l.controls = append(l.controls, node)
 	}
-	l.eachPair(func(line *lineLayout, a, b int) {
+	l.eachPair(func(line *lineNumbering, a, b int) {
 		edges = append(edges, sparse.Edge{From: line.nodes[a], To: line.nodes[b]})
 	})
 	var err error
 	if l.pattern, err = sparse.Analyse(l.nodes, edges); err != nil {
 		return nil, err
 	}
-	l.eachPair(func(line *lineLayout, a, b int) {
+	l.eachPair(func(line *lineNumbering, a, b int) {
 		line.slots[a][b] = int32(l.pattern.Slot(line.nodes[a], line.nodes[b]))
 		line.slots[b][a] = int32(l.pattern.Slot(line.nodes[b], line.nodes[a]))
 	})
@@ -99,7 +99,7 @@ func newLayout(d *Dispatch) (*layout, error) {
 }
 
 // eachPair visits the places a <= b of each line's nodes that bear on each other.
-func (l *layout) eachPair(visit func(line *lineLayout, a, b int)) {
+func (l *numbering) eachPair(visit func(line *lineNumbering, a, b int)) {
 	for k := range l.lines {
 		line := &l.lines[k]
 		for a := range tapRatio + 1 {
@@ -123,26 +123,26 @@ type operatingPoint struct {
 	cost     int  // the evaluations that the solve was worth
 }
 
-// A program is one thread's copy of the programme.
-type program struct {
+// A programme is one thread's copy of the programme.
+type programme struct {
 	*Dispatch
 	*interior
-	scale  float64 // from per unit to the layout's unit
+	scale  float64 // from per unit to the numbering's unit
 	shunts []int   // by bus: the node of its shunt, or absent
 	loss   float64
 }
 
-func newProgram(d *Dispatch) *program {
-	p := &program{
-		Dispatch: d, interior: newInterior(d.layout.pattern, d.layout.nodes),
-		scale: d.grid.Network.BaseMVA / d.layout.unitMVA, shunts: make([]int, len(d.grid.Buses)),
+func newProgramme(d *Dispatch) *programme {
+	p := &programme{
+		Dispatch: d, interior: newInterior(d.numbering.pattern, d.numbering.nodes),
+		scale: d.grid.Network.BaseMVA / d.numbering.unitMVA, shunts: make([]int, len(d.grid.Buses)),
 	}
 	for i := range p.shunts {
 		p.shunts[i] = absent
 	}
 	for i, c := range d.controls {
 		if c.kind == shuntControl {
-			p.shunts[c.at] = d.layout.controls[i]
+			p.shunts[c.at] = d.numbering.controls[i]
 		}
 	}
 	return p
@@ -154,22 +154,22 @@ const iterationCost = 3
 // solve goes from a start to the nearest optimum with the controls in the given
 // ranges, their steps ignored. If the limits cannot be held, it goes to where
 // they are broken least.
-func (p *program) solve(start operatingPoint, spans []span, turn *search.Turn) operatingPoint {
+func (p *programme) solve(start operatingPoint, spans []span, turn *search.Turn) operatingPoint {
 	p.pose(start, spans)
 	iterations, converged := p.minimise(p.linearise, turn.Left()/iterationCost-1, turn.Stopped)
 	point := operatingPoint{
 		controls: make([]float64, len(spans)), stiffness: make([]float64, len(spans)),
 		angles: make([]float64, len(p.grid.Buses)), sizes: make([]float64, len(p.grid.Buses)),
-		lossMW: p.loss * p.layout.unitMVA, feasible: converged && !p.strained(), cost: iterations * iterationCost,
+		lossMW: p.loss * p.numbering.unitMVA, feasible: converged && !p.strained(), cost: iterations * iterationCost,
 	}
 	turn.Spend(point.cost)
 	for i := range point.angles {
 		point.angles[i], point.sizes[i] = p.nodes[angleNode(i)].unknown.value, math.Exp(p.nodes[voltageNode(i)].unknown.value)
 	}
 	for i, c := range p.controls {
-		x := p.nodes[p.layout.controls[i]].unknown.value
+		x := p.nodes[p.numbering.controls[i]].unknown.value
 		if c.kind == shuntControl {
-			x, point.stiffness[i] = x*p.layout.unitMVA, 1
+			x, point.stiffness[i] = x*p.numbering.unitMVA, 1
 		} else {
 			x = math.Exp(x)
 		}
@@ -182,7 +182,7 @@ func (p *program) solve(start operatingPoint, spans []span, turn *search.Turn) o
 }
 
 // pose sets every node's start and limits.
-func (p *program) pose(start operatingPoint, spans []span) {
+func (p *programme) pose(start operatingPoint, spans []span) {
 	clear(p.nodes)
 	unbounded := math.Inf(1)
 	for i, bus := range p.grid.Buses {
@@ -200,8 +200,8 @@ func (p *program) pose(start operatingPoint, spans []span) {
 			voltage.require(bus.QMin*p.scale, bus.QMax*p.scale, true)
 		}
 	}
-	for k := range p.layout.lines {
-		if nodes := &p.layout.lines[k].nodes; nodes[fromLoading] != absent {
+	for k := range p.numbering.lines {
+		if nodes := &p.numbering.lines[k].nodes; nodes[fromLoading] != absent {
 			p.nodes[nodes[fromLoading]].require(-unbounded, 1, true)
 			p.nodes[nodes[toLoading]].require(-unbounded, 1, true)
 		}
@@ -209,18 +209,18 @@ func (p *program) pose(start operatingPoint, spans []span) {
 	for i, c := range p.controls {
 		own := math.Log
 		if c.kind == shuntControl {
-			own = func(mvar float64) float64 { return mvar / p.layout.unitMVA }
+			own = func(mvar float64) float64 { return mvar / p.numbering.unitMVA }
 		}
-		p.nodes[p.layout.controls[i]].unknown = variable{value: own(start.controls[i]), low: own(spans[i].low), high: own(spans[i].high)}
+		p.nodes[p.numbering.controls[i]].unknown = variable{value: own(start.controls[i]), low: own(spans[i].low), high: own(spans[i].high)}
 	}
 }
 
 // linearise gives the interior-point method the rows, the Lagrangian's gradient
 // and the matrix of its derivatives, at the present unknowns and multipliers.
-func (p *program) linearise() {
+func (p *programme) linearise() {
 	p.loss = 0
 	for k := range p.grid.Lines {
-		p.addLine(&p.grid.Lines[k], &p.layout.lines[k])
+		p.addLine(&p.grid.Lines[k], &p.numbering.lines[k])
 	}
 	for i := range p.grid.Buses {
 		p.addBus(i)
@@ -228,7 +228,7 @@ func (p *program) linearise() {
 }
 
 // addBus adds a bus's load, and its shunt, which draws (g - jb) V².
-func (p *program) addBus(i int) {
+func (p *programme) addBus(i int) {
 	bus, a, v := &p.grid.Buses[i], angleNode(i), voltageNode(i)
 	active, reactive := &p.nodes[a], &p.nodes[v]
 	active.row += real(bus.Load) * p.scale
@@ -275,7 +275,7 @@ type lineEnd struct {
 	slope       [3]complex128
 }
 
-func (p *program) lineEnds(line *powerflow.Line, nodes *[lineNodes]int) [2]lineEnd {
+func (p *programme) lineEnds(line *powerflow.Line, nodes *[lineNodes]int) [2]lineEnd {
 	value := func(place int) float64 { return p.nodes[nodes[place]].unknown.value }
 	inner, far := math.Exp(value(fromVoltage)), math.Exp(value(toVoltage))
 	if nodes[tapRatio] == absent {
@@ -294,7 +294,7 @@ func (p *program) lineEnds(line *powerflow.Line, nodes *[lineNodes]int) [2]lineE
 
 func dot(a, b complex128) float64 { return real(a)*real(b) + imag(a)*imag(b) }
 
-func (p *program) addLine(line *powerflow.Line, at *lineLayout) {
+func (p *programme) addLine(line *powerflow.Line, at *lineNumbering) {
 	var (
 		rows     [lineNodes][3]float64 // the slopes of each node's row
 		gradient [3]float64
@@ -311,7 +311,7 @@ func (p *program) addLine(line *powerflow.Line, at *lineLayout) {
 		// The end's weight in the Lagrangian: once for the loss, and its rows' multipliers.
 		weight := complex(1+active.multiplier, reactive.multiplier)
 		if node := at.nodes[fromLoading+side]; node != absent {
-			rating := p.grid.Network.Branches[line.Row].RatingMVA / p.layout.unitMVA
+			rating := p.grid.Network.Branches[line.Row].RatingMVA / p.numbering.unitMVA
 			per, loading := 2/(rating*rating), &p.nodes[node]
 			loading.row = per / 2 * powerflow.Squared(power)
 			weight += complex(loading.multiplier*per, 0) * power
