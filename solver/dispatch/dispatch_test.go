@@ -120,6 +120,8 @@ func TestRefusalsGiveTheRangeThatCanBeMet(t *testing.T) {
 		"hour 3 cannot be met. Within their limit": {Units: []model.Unit{unit("A", 0, 100, 10), unit("B", 0, 100, 100)}, DemandMW: []float64{0, 50, 130, 500}},
 		// A is at most 10 MW in the second hour, and so at most 20 in the third, though the ramps add up to 110.
 		"can supply 0 to 120 MW.": {Units: []model.Unit{unit("A", 0, 100, 10), unit("B", 0, 100, 100)}, DemandMW: []float64{0, 50, 130}},
+		// Each hour can be met alone, and all of them if A may pass through its zone, which is wider than its ramp.
+		"75 MW in hour 3 cannot be met. After": {Units: []model.Unit{unit("A", 0, 100, 25, [2]float64{30, 60}), unit("B", 0, 30, 30)}, DemandMW: []float64{20, 50, 75, 80}},
 	} {
 		_, err := Search(t.Context(), &p, model.EffortQuick)
 		if _, ok := errors.AsType[model.Infeasible](err); !ok || !strings.Contains(err.Error(), want) {

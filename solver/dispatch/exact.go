@@ -22,6 +22,9 @@ func Exact(ctx context.Context, p *model.DispatchProblem, progress func(fraction
 	if err := s.refusal(ctx, p); err != nil {
 		return nil, Bound{}, err
 	}
+	if _, err := s.anySchedule(ctx); err != nil {
+		return nil, Bound{}, err
+	}
 	var x []float64
 	var bound Bound
 	var err error

@@ -12,7 +12,7 @@ import (
 	"gridwright/solver/search"
 )
 
-// refusal says why no dispatch exists, as far as that can be told without searching.
+// refusal says why no dispatch exists, if the limits and ramps, or the zones of one hour, are the cause.
 func (s *system) refusal(ctx context.Context, p *model.DispatchProblem) error {
 	for i, u := range p.Units {
 		if s.reach[0][i].empty() {
@@ -132,40 +132,50 @@ func (s *system) firstOutOfReach(ctx context.Context) (hour int, can span, found
 	if s.hours() == 1 || s.sweep(x, make([]span, len(s.units)), false, search.Stream(0, 0)) || newProgramme(s, s.hours()) == nil {
 		return 0, span{}, false
 	}
-	// Losses make the programme slightly non-convex, so a near miss is then left to the search.
-	doubt := 1e-3
-	if s.lossy() {
-		doubt += 1e-3 * slices.Max(s.demand)
-	}
-	// attempt meets the hours before the last, and then as much of a demand in the last as it can.
-	attempt := func(last int, demand float64) (p *programme, missed bool) {
-		p = newProgramme(s, last+1)
-		p.demand[last] = demand
-		for t := range p.demand {
-			for i := range s.units {
-				p.slope[p.at(t, i)], p.bend[p.at(t, i)] = 0, 0
-			}
-		}
-		p.slope[p.at(last, len(s.units))], p.slope[p.at(last, len(s.units)+1)] = 1, 1
-		converged := p.solve(ctx)
-		for t := range p.demand {
-			missed = missed || converged && math.Abs(p.mismatch(t)) > doubt
-		}
-		return p, missed
-	}
-	fails := func(last int) bool {
-		_, missed := attempt(last, s.demand[last])
-		return missed
-	}
+	fails := func(last int) bool { return s.closest(last, s.demand[last]).misses(ctx) }
 	if !fails(s.hours() - 1) {
 		return 0, span{}, false
 	}
 	hour = sort.Search(s.hours()-1, fails)
 	extreme := func(demand float64) float64 {
-		p, _ := attempt(hour, demand)
+		p := s.closest(hour, demand)
+		p.solve(ctx)
 		return math.Round((demand-p.mismatch(hour))*1e4)/1e4 + 0
 	}
 	widest := s.deliverable(s.reach[hour])
 	can = span{extreme(widest.lo - 1), extreme(widest.hi + 1)}
 	return hour, can, hour > 0 && !can.holds(s.demand[hour]) && ctx.Err() == nil
+}
+
+// closest poses the programme that meets the hours before the last at any cost, and then as much of
+// a demand in the last as it can. It returns nil if that is too large.
+func (s *system) closest(last int, demand float64) *programme {
+	p := newProgramme(s, last+1)
+	if p == nil {
+		return nil
+	}
+	p.demand[last] = demand
+	for t := range p.demand {
+		for i := range s.units {
+			p.slope[p.at(t, i)], p.bend[p.at(t, i)] = 0, 0
+		}
+	}
+	p.slope[p.at(last, len(s.units))], p.slope[p.at(last, len(s.units)+1)] = 1, 1
+	return p
+}
+
+// misses solves the programme, and reports whether some demand is surely out of its reach.
+func (p *programme) misses(ctx context.Context) bool {
+	// Losses make the programme slightly non-convex, so a near miss is then left to the search.
+	doubt := 1e-3
+	if p.lossy() {
+		doubt += 1e-3 * slices.Max(p.system.demand)
+	}
+	converged := p.solve(ctx)
+	for t := range p.demand {
+		if converged && math.Abs(p.mismatch(t)) > doubt {
+			return true
+		}
+	}
+	return false
 }

@@ -1,9 +1,11 @@
 package dispatch
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gridwright/model"
@@ -117,5 +119,57 @@ func TestRandomDaysAreFeasibleAndAboveTheirBound(t *testing.T) {
 		if exact, err := prove(t.Context(), d); err != nil || !exact.Proven || math.Abs(found.Cost-exact.Cost) > 0.05 {
 			t.Errorf("case %d: ICA finds %v, and exact %+v, %v", seed, found.Cost, exact, err)
 		}
+	}
+}
+
+// firstImpossibleHour tries every schedule of two units in whole MW. With whole numbers for data,
+// one of those is feasible if any schedule is. It returns the first hour that none reaches, or -1.
+func firstImpossibleHour(s *system) int {
+	var reached [][]float64
+	for t, demand := range s.demand {
+		var next [][]float64
+		for p := s.units[0].limits.lo; p <= s.units[0].limits.hi; p++ {
+			row := []float64{p, demand - p}
+			follows := t == 0 || slices.ContainsFunc(reached, func(before []float64) bool { return s.follows(row, before) })
+			if follows && s.units[0].allows(row[0]) && s.units[1].allows(row[1]) {
+				next = append(next, row)
+			}
+		}
+		if reached = next; len(next) == 0 {
+			return t
+		}
+	}
+	return -1
+}
+
+func TestZonesAndRampsTogetherAreDecided(t *testing.T) {
+	var possible, impossible int
+	for seed := range 150 {
+		rng, d := search.Stream(4, seed), &model.Dispatch{}
+		whole := func(low, high int) float64 { return float64(low + rng.IntN(high-low+1)) }
+		for _, name := range []string{"A", "B"} {
+			low, ramp := whole(10, 60), whole(12, 25)
+			d.Problem.Units = append(d.Problem.Units, model.Unit{
+				Name: name, B: 10, C: 0.01, PMaxMW: 100, RampUpMW: &ramp, RampDownMW: &ramp, ZonesMW: model.Zones{{low, low + whole(10, 30)}},
+			})
+		}
+		for demand := whole(10, 40); len(d.Problem.DemandMW) < 8; demand += whole(8, 22) {
+			d.Problem.DemandMW = append(d.Problem.DemandMW, demand)
+		}
+		hour := firstImpossibleHour(newSystem(&d.Problem))
+		found, err := minimise(t.Context(), d, 10, 1)
+		if hour < 0 {
+			if possible++; err != nil || !found.verdict.Feasible() {
+				t.Errorf("case %d has a schedule, and the search gives %+v, %v", seed, found, err)
+			}
+			continue
+		}
+		impossible++
+		if refusal, ok := errors.AsType[model.Infeasible](err); !ok || refusal.Path != model.RowPath(model.DemandPath, hour) {
+			t.Errorf("case %d fails in hour %d, and the error is %v", seed, hour+1, err)
+		}
+	}
+	if possible < 20 || impossible < 20 {
+		t.Errorf("%d days are possible and %d are not; both kinds are needed", possible, impossible)
 	}
 }

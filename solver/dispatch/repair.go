@@ -46,13 +46,16 @@ func (s *system) sweep(x []float64, box []span, backwards bool, rng *rand.Rand) 
 	return balanced
 }
 
-// repair makes a schedule feasible if it can. An hour that the ramps put out of reach is prepared
-// for by sweeping backwards; failing that, the schedule is drawn towards the anchor, which meets
-// the ramps and the demand. The last sweep is always forwards, as only that one is sure to keep the
-// ramps when zones are in the way.
-func (s *system) repair(x, anchor []float64, box []span, rng *rand.Rand) {
+// repair makes a schedule feasible, and reports whether it could. An hour that the ramps put out of
+// reach is prepared for by sweeping backwards; failing that, the schedule is drawn towards the
+// anchor, which meets the ramps and the demand. The last sweep is always forwards, as only that one
+// is sure to keep the ramps when zones are in the way.
+func (s *system) repair(x, anchor []float64, box []span, rng *rand.Rand) bool {
 	const attempts = 8
-	for attempt := 1; !s.sweep(x, box, false, rng) && attempt < attempts; attempt++ {
+	for attempt := 1; !s.sweep(x, box, false, rng); attempt++ {
+		if attempt == attempts {
+			return false
+		}
 		if s.hours() == 1 {
 			continue
 		}
@@ -65,4 +68,5 @@ func (s *system) repair(x, anchor []float64, box []span, rng *rand.Rand) {
 			s.sweep(x, box, true, rng)
 		}
 	}
+	return true
 }

@@ -24,15 +24,21 @@ func Search(ctx context.Context, p *model.DispatchProblem, effort model.Effort) 
 	if s.hours() == 1 {
 		problem.Budget = effort.Pick(1, 4, 40) * min(10_000*size, 80_000+1000*size)
 		problem.Tuning = search.Tuning{Countries: 12, Empires: 3, Roam: true, Stall: 8, Patience: effort.Pick(1, 4, 40)}
-		problem.NewWorker = func() search.Worker { return &hourWorker{newWorker(s, nil), newKnapsack(s)} }
+		problem.NewWorker = func() search.Worker { return &hourWorker{newWorker(s, nil, nil), newKnapsack(s)} }
 		return problem, nil
+	}
+	fallback, err := s.anySchedule(ctx)
+	if err != nil {
+		return search.Problem{}, err
 	}
 	anchor := sync.OnceValue(func() []float64 { return s.convexOptimum(ctx) })
 	problem.Budget = effort.Pick(1, 4, 40) * min(125_000, 1000*size, 40_000_000/size)
 	problem.Tuning = search.Tuning{
 		Countries: 6, Empires: 2, Roam: true, Stall: 30, Patience: effort.Pick(1, 2, 20), Finishing: 0.01,
 	}
-	problem.NewWorker = func() search.Worker { return &dayWorker{newWorker(s, anchor), newAnnealer(s), newKnapsack(s), ctx} }
+	problem.NewWorker = func() search.Worker {
+		return &dayWorker{newWorker(s, anchor, fallback), newAnnealer(s), newKnapsack(s), ctx}
+	}
 	return problem, nil
 }
 
@@ -43,23 +49,30 @@ func Design(p *model.DispatchProblem, x []float64) *model.DispatchDesign {
 
 // worker is what every method gets: the cost, and the repair.
 type worker struct {
-	s      *system
-	anchor func() []float64 // the optimum without valve points and zones; it may return nil
-	box    []span
+	s        *system
+	anchor   func() []float64 // the optimum without valve points and zones; it may return nil
+	fallback []float64        // a feasible schedule for when repair fails, or nil
+	box      []span
 }
 
-func newWorker(s *system, anchor func() []float64) worker {
+func newWorker(s *system, anchor func() []float64, fallback []float64) worker {
 	if anchor == nil {
 		anchor = func() []float64 { return nil }
 	}
-	return worker{s, anchor, make([]span, len(s.units))}
+	return worker{s, anchor, fallback, make([]span, len(s.units))}
 }
 
 func (w *worker) Evaluate(x []float64) search.Score {
 	return search.Score{Cost: w.s.cost(x), Violation: w.s.imbalance(x)}
 }
 
-func (w *worker) Repair(x []float64, turn *search.Turn) { w.s.repair(x, w.anchor(), w.box, turn.Rand) }
+// Repair falls back for the first start only. That gives the search a feasible schedule, while
+// falling back every time would keep undoing the colonies' progress.
+func (w *worker) Repair(x []float64, turn *search.Turn) {
+	if !w.s.repair(x, w.anchor(), w.box, turn.Rand) && turn.Number == 0 && turn.Best == nil {
+		copy(x, w.fallback)
+	}
+}
 
 // rescore charges a local search's work to the turn, and scores its result.
 func (w *worker) rescore(x []float64, work *int, turn *search.Turn) search.Score {
