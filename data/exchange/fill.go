@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"gridwright/data/table"
 	"gridwright/model"
@@ -203,7 +202,7 @@ func (j *job) write(target model.Table, found *table.Table, rows []row, first in
 		}
 	}
 	if len(assumed) > 0 {
-		j.notef("The file has no column for %s; check the values that the rows have there.", strings.Join(assumed, ", "))
+		j.notef("The file has no column for %s; check the values that the rows have there.", model.Listed(assumed))
 	}
 	for at, r := range rows {
 		for column, value := range r.values {

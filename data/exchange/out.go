@@ -87,7 +87,7 @@ func CSV(headers []string, rows [][]model.Value) ([]byte, error) {
 			if value.Type != model.NumberValue {
 				cells[i] = table.TextCell(value.String())
 			} else if !math.IsNaN(value.Number) && !math.IsInf(value.Number, 0) {
-				cells[i] = table.NumberCell(value.Number)
+				cells[i] = value.String()
 			}
 		}
 		lines = append(lines, cells)

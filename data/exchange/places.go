@@ -49,7 +49,7 @@ func partNamedIn(stem string) string {
 }
 
 func (t thing) part() string {
-	return cmp.Or(partCalled(t.text("layer")), partCalled(t.text("kind")), partCalled(t.text("type")), partCalled(t.Group))
+	return cmp.Or(partCalled(t.layer), partCalled(t.kind), partCalled(t.turbineType), partCalled(t.Group))
 }
 
 func isOutlined(part string) bool {
@@ -162,7 +162,7 @@ func (j *job) sortOut(things []thing) map[string][]thing {
 	suits := func(t thing, part string) bool {
 		switch {
 		case part == PartCables:
-			return len(t.Lines) > 0 && t.text("from") != ""
+			return len(t.Lines) > 0 && t.from != ""
 		case isOutlined(part):
 			return !j.source.isMap() || len(outlinesOf(t.Feature)) > 0 || len(t.Points) > 0 && t.radius() > 0
 		}
@@ -195,17 +195,17 @@ func (j *job) gather(s *site, part string, things []thing) error {
 	}
 	for _, t := range things {
 		if part == PartCables {
-			s.cables = append(s.cables, model.Cable{From: t.text("from"), To: t.text("to")})
+			s.cables = append(s.cables, model.Cable{From: t.from, To: t.to})
 			if line := t.Lines[0]; len(line) > 2 {
 				s.cables[len(s.cables)-1].Via = line[1 : len(line)-1]
 			}
 			continue
 		}
 		for i, point := range t.Points {
-			name := numbered(t.text("name"), i, len(t.Points))
+			name := numbered(t.name, i, len(t.Points))
 			switch part {
 			case PartTurbines:
-				s.turbines = append(s.turbines, model.Turbine{Name: name, Type: t.text("type"), Point: point, Locked: t.values["locked"].Flag})
+				s.turbines = append(s.turbines, model.Turbine{Name: name, Type: t.turbineType, Point: point, Locked: t.locked})
 			case PartSubstations:
 				s.substations = append(s.substations, model.Substation{Name: name, Point: point})
 			default:

@@ -20,11 +20,7 @@ func (j *job) network() error {
 		return err
 	}
 	if j.fresh {
-		c, _, err := model.StartFrom(&model.Network{}, model.KindPowerFlow)
-		if err != nil {
-			return err
-		}
-		j.Study = model.NewStudy(cmp.Or(read.Title, j.source.stem()), c)
+		j.Study = model.NewStudy(cmp.Or(read.Title, j.source.stem()), &model.PowerFlow{})
 	}
 	n := read.Network
 	j.Summary = fmt.Sprintf("%s, %s and %s", model.Counted(len(n.Buses), "bus"), model.Counted(len(n.Generators), "generator"), model.Counted(len(n.Branches), "branch"))
@@ -115,8 +111,8 @@ func (j *job) hourlyLoads(e *model.Expansion) error {
 // ensureSlack makes the first bus the slack if none is, as in the load tables of feeders.
 func (j *job) ensureSlack(n *model.Network) {
 	typed := slices.ContainsFunc(j.Columns, func(m Mapping) bool { return m.Key == "type" && m.Column != "" })
-	if !typed && !slices.ContainsFunc(n.Buses, func(b model.Bus) bool { return b.Type == "slack" }) {
-		n.Buses[0].Type = "slack"
+	if !typed && !slices.ContainsFunc(n.Buses, func(b model.Bus) bool { return b.Type == model.SlackBus }) {
+		n.Buses[0].Type = model.SlackBus
 		j.notef("The first bus, %d, was made the slack.", n.Buses[0].ID)
 	}
 }

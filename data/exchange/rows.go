@@ -1,8 +1,11 @@
 package exchange
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -198,4 +201,25 @@ func compoundIn(cell string, field model.Field, column table.Column) (model.Valu
 		return model.Value{}, errors.New("these ranges must be given in " + field.Unit)
 	}
 	return model.Text(cell), nil
+}
+
+var sexagesimal = regexp.MustCompile(`^([NSEW-]?)\s*(\d+(?:[.,]\d+)?)\s*[°ºd :]?\s*(?:(\d+(?:[.,]\d+)?)\s*['′’ :]?\s*(?:(\d+(?:[.,]\d+)?)\s*(?:["″”]|'')?)?)?\s*([NSEW]?)$`)
+
+// degreesIn reads an angle written as 55°29'10.5"N or 7.83 E.
+func degreesIn(cell string) (float64, bool) {
+	found := sexagesimal.FindStringSubmatch(strings.ToUpper(cell))
+	if found == nil || !strings.ContainsAny(cell, "NSEW°º:") {
+		return 0, false
+	}
+	degrees := 0.0
+	for i, part := range found[2:5] {
+		number, _ := table.Ungrouped(cmp.Or(part, "0"))
+		if degrees += number / math.Pow(60, float64(i)); i > 0 && number >= 60 {
+			return 0, false
+		}
+	}
+	if strings.ContainsAny(found[1]+found[5], "SW-") {
+		degrees = -degrees
+	}
+	return degrees, true
 }

@@ -13,28 +13,28 @@ import (
 
 // radius returns that of the circle that a point stands for: its own, or for a house or a mast its setback.
 func (t thing) radius() float64 {
-	return cmp.Or(t.values["radius_m"].Number, t.values["setback_m"].Number)
+	return cmp.Or(t.radiusM, t.setbackM)
 }
 
 // joinVertices makes an outline of each run of rows with one name. If no name repeats, they name the vertices.
 func joinVertices(rows []thing) []thing {
-	key := func(t thing) string { return t.text("name") + "\n" + t.text("part") + "\n" + t.text("weight") }
+	key := func(t thing) string { return t.name + "\n" + t.piece + "\n" + t.weight.String() }
 	names := map[string]bool{}
 	for _, row := range rows {
-		names[row.text("name")] = true
+		names[row.name] = true
 	}
 	perVertex := len(names) == len(rows) && !slices.ContainsFunc(rows, func(t thing) bool { return t.radius() > 0 })
 	var things []thing
 	for _, row := range rows {
 		last := len(things) - 1
 		switch {
-		case row.values["radius_m"].Number > 0 || len(names) == len(rows) && !perVertex:
+		case row.radiusM > 0 || len(names) == len(rows) && !perVertex:
 			things = append(things, row)
 		case last >= 0 && things[last].Polygons != nil && (perVertex || key(row) == key(things[last]) || key(row) == "\n\n"):
 			things[last].Polygons[0].Outline = append(things[last].Polygons[0].Outline, row.Points...)
 		default:
 			if row.Polygons, row.Points = []gis.Polygon{{Outline: row.Points}}, nil; perVertex {
-				delete(row.values, "name")
+				row.name = ""
 			}
 			things = append(things, row)
 		}
@@ -49,7 +49,7 @@ func joinVertices(rows []thing) []thing {
 
 func (j *job) gatherShapes(s *site, part string, things []thing) error {
 	for i, t := range things {
-		name := cmp.Or(t.text("name"), fmt.Sprintf("%s %d", map[string]string{PartAreas: "Area", PartExclusions: "Exclusion", PartSoil: "Zone"}[part], i+1))
+		name := cmp.Or(t.name, fmt.Sprintf("%s %d", map[string]string{PartAreas: "Area", PartExclusions: "Exclusion", PartSoil: "Zone"}[part], i+1))
 		if part == PartAreas {
 			j.excludeHoles(s, name, &t, things)
 		}
@@ -63,16 +63,16 @@ func (j *job) gatherShapes(s *site, part string, things []thing) error {
 			case PartAreas:
 				s.areas = append(s.areas, model.Area{Name: name, Shape: shape})
 			case PartExclusions:
-				e := model.Exclusion{Name: name, Kind: kindOf(t), BlocksCables: t.values["blocks_cables"].Flag, Shape: shape}
-				if shape.Circle == nil || t.values["radius_m"].Number > 0 {
-					e.SetbackM = t.values["setback_m"].Number
+				e := model.Exclusion{Name: name, Kind: kindOf(t), BlocksCables: t.blocksCables, Shape: shape}
+				if shape.Circle == nil || t.radiusM > 0 {
+					e.SetbackM = t.setbackM
 				}
 				s.exclusions = append(s.exclusions, e)
 			case PartSoil:
-				if t.values["weight"].Type == model.NoValue {
+				if t.weight.Type == model.NoValue {
 					return fmt.Errorf("%s has no weight, which is needed from 0 to 1: %w", name, table.ErrWhichColumn)
 				}
-				s.zones = append(s.zones, model.SoilZone{Weight: t.values["weight"].Number, Shape: shape})
+				s.zones = append(s.zones, model.SoilZone{Weight: t.weight.Number, Shape: shape})
 			}
 		}
 	}
@@ -81,10 +81,10 @@ func (j *job) gatherShapes(s *site, part string, things []thing) error {
 
 // kindOf spells the kinds of exclusion that the map draws in their own way as it does.
 func kindOf(t thing) string {
-	if lower := strings.ToLower(t.text("kind")); lower == "" || lower == "swamp" || lower == "obstacle" {
+	if lower := strings.ToLower(t.kind); lower == "" || lower == "swamp" || lower == "obstacle" {
 		return cmp.Or(lower, "obstacle")
 	}
-	return t.text("kind")
+	return t.kind
 }
 
 // excludeHoles turns an area's holes into exclusions, so that the area stays in one piece. A hole into which

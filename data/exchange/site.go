@@ -207,8 +207,7 @@ func (j *job) putSubstations(w *model.Wind, substations []model.Substation) {
 	p := &w.Problem
 	all := joined(j, p.Substations, substations)
 	if p.Cabling == nil {
-		p.Substations = nil
-		w.AddSubstation(model.Point{}) // This brings the usual rules for cables.
+		p.Cabling = model.NewCabling()
 	}
 	p.Substations = all
 	nameAll(w, "S", len(all), func(i int) *string { return &all[i].Name })

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -50,14 +51,7 @@ var formats = map[string]format{
 }
 
 // Endings lists the usual endings of the files that Open reads.
-func Endings() []string {
-	var endings []string
-	for ending := range formats {
-		endings = append(endings, ending)
-	}
-	slices.Sort(endings)
-	return endings
-}
+func Endings() []string { return slices.Sorted(maps.Keys(formats)) }
 
 // Source is a file that has been read. It keeps what it has parsed, so that trying other options is quick.
 type Source struct {

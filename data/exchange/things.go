@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,13 +12,38 @@ import (
 	"gridwright/model"
 )
 
-// thing is a feature of a map file, or a row of a table with coordinates, with its attributes by field key.
+// thing is a feature of a map file, or a row of a table with coordinates.
 type thing struct {
 	gis.Feature
-	values map[string]model.Value
+	attributes
 }
 
-func (t thing) text(key string) string { return t.values[key].String() }
+// attributes are what a file says of a thing; attributeFields describes them.
+type attributes struct {
+	name, layer       string
+	turbineType       string
+	locked            bool
+	kind              string
+	blocksCables      bool
+	radiusM, setbackM float64
+	piece             string // Tells apart outlines of one name.
+	weight            model.Value
+	from, to          string
+}
+
+func attributesOf(fields []model.Field, values []model.Value) attributes {
+	get := func(key string) model.Value {
+		if at := slices.IndexFunc(fields, func(f model.Field) bool { return f.Key == key }); at >= 0 {
+			return values[at]
+		}
+		return model.Value{}
+	}
+	return attributes{
+		name: get("name").Text, layer: get("layer").Text, turbineType: get("type").Text, locked: get("locked").Flag,
+		kind: get("kind").Text, blocksCables: get("blocks_cables").Flag, radiusM: get("radius_m").Number, setbackM: get("setback_m").Number,
+		piece: get("part").Text, weight: get("weight"), from: get("from").Text, to: get("to").Text,
+	}
+}
 
 // attributeFields lists the attributes that a part can use.
 func attributeFields(part string) []model.Field {
@@ -103,7 +126,7 @@ func (j *job) tableThings(w *model.Wind) ([]thing, error) {
 	features := make([]gis.Feature, len(rows))
 	for i, r := range rows {
 		features[i].Points = []model.Point{{X: r.values[first].Number, Y: r.values[first+1].Number}}
-		things[i] = thing{features[i], byKey(columns[4:], r.values[4:])}
+		things[i] = thing{features[i], attributesOf(columns[4:], r.values[4:])}
 	}
 	return things, j.project(w, crs, features)
 }
@@ -116,19 +139,6 @@ func lacking(t *table.Table) string {
 		}
 	}
 	return "x, y, lon or lat"
-}
-
-func byKey(fields []model.Field, values []model.Value) map[string]model.Value {
-	var all map[string]model.Value
-	for i, value := range values {
-		if value.Type != model.NoValue {
-			if all == nil {
-				all = map[string]model.Value{}
-			}
-			all[fields[i].Key] = value
-		}
-	}
-	return all
 }
 
 func (j *job) project(w *model.Wind, crs gis.CRS, features []gis.Feature) error {
@@ -218,28 +228,7 @@ func (j *job) withAttributes(features []gis.Feature) ([]thing, error) {
 	}
 	things := make([]thing, len(values))
 	for i, r := range values {
-		things[i] = thing{features[r.number-1], byKey(fields, r.values)}
+		things[i] = thing{features[r.number-1], attributesOf(fields, r.values)}
 	}
 	return things, nil
-}
-
-var sexagesimal = regexp.MustCompile(`^([NSEW-]?)\s*(\d+(?:[.,]\d+)?)\s*[°ºd :]?\s*(?:(\d+(?:[.,]\d+)?)\s*['′’ :]?\s*(?:(\d+(?:[.,]\d+)?)\s*(?:["″”]|'')?)?)?\s*([NSEW]?)$`)
-
-// degreesIn reads an angle written as 55°29'10.5"N or 7.83 E.
-func degreesIn(cell string) (float64, bool) {
-	found := sexagesimal.FindStringSubmatch(strings.ToUpper(cell))
-	if found == nil || !strings.ContainsAny(cell, "NSEW°º:") {
-		return 0, false
-	}
-	degrees := 0.0
-	for i, part := range found[2:5] {
-		number, _ := table.Number(strings.Replace(cmp.Or(part, "0"), ",", ".", 1), table.Point)
-		if degrees += number / math.Pow(60, float64(i)); i > 0 && number >= 60 {
-			return 0, false
-		}
-	}
-	if strings.ContainsAny(found[1]+found[5], "SW-") {
-		degrees = -degrees
-	}
-	return degrees, true
 }

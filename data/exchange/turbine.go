@@ -61,7 +61,7 @@ func (j *job) wtg() (model.TurbineType, error) {
 		kind.HubM = turbine.HubsM[0]
 	}
 	if len(turbine.HubsM) > 1 {
-		j.notef("Of the suggested hub heights, %v m, the first was taken.", strings.ReplaceAll(strings.Trim(fmt.Sprint(turbine.HubsM), "[]"), " ", ", "))
+		j.notef("Of the suggested hub heights, %s m, the first was taken.", model.ListedFirst(turbine.HubsM, 12, model.FormatNumber))
 	}
 	j.Unused = append(j.Unused, "the thrust at standstill, noise levels and comments")
 	if len(turbine.Tables) > 1 {

@@ -9,9 +9,11 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"gridwright/data/safefile"
 )
 
-var errTooLargeUnpacked = fmt.Errorf("the archive unpacks to more than %d MB, which is the limit", MaxUnpacked>>20)
+var errTooLargeUnpacked = fmt.Errorf("the archive unpacks to more than %d MB, which is the limit", safefile.MostBytes>>20)
 
 // archive reads members of a zip file into memory, up to a total size.
 type archive struct {
@@ -25,7 +27,7 @@ func ReadArchive(raw []byte) ([]*Layer, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // Nothing is written, so any path is harmless.
 		return nil, fmt.Errorf("the archive is damaged: %w", err)
 	}
-	a := archive{members: map[string]*zip.File{}, room: MaxUnpacked}
+	a := archive{members: map[string]*zip.File{}, room: safefile.MostBytes}
 	// macOS adds a hidden twin of every file.
 	members := slices.DeleteFunc(reader.File, func(f *zip.File) bool { return strings.HasPrefix(path.Base(f.Name), "._") })
 	for _, member := range members {
@@ -92,19 +94,4 @@ func (a *archive) read(name string) ([]byte, error) {
 	}
 	raw, err := io.ReadAll(stream)
 	return raw, errors.Join(err, stream.Close())
-}
-
-// ReadShapefile reads a shapefile through a function that returns the file with an ending such as ".dbf",
-// or nothing if there is none.
-func ReadShapefile(file func(ending string) ([]byte, error)) (*Layer, error) {
-	var s Shapefile
-	var faults [4]error
-	s.SHP, faults[0] = file(".shp")
-	s.DBF, faults[1] = file(".dbf")
-	s.PRJ, faults[2] = file(".prj")
-	s.CPG, faults[3] = file(".cpg")
-	if err := errors.Join(faults[:]...); err != nil {
-		return nil, err
-	}
-	return s.Read()
 }

@@ -18,7 +18,6 @@ const (
 	MaxFeatures   = 100_000
 	maxAttributes = 2_000_000
 	MaxNesting    = 64
-	MaxUnpacked   = 200 << 20
 )
 
 var (

@@ -34,6 +34,21 @@ var (
 	errCutShort = errors.New("the file is cut short or damaged")
 )
 
+// ReadShapefile reads a shapefile through a function that returns the file with an ending such as ".dbf",
+// or nothing if there is none.
+func ReadShapefile(file func(ending string) ([]byte, error)) (*Layer, error) {
+	var s Shapefile
+	var faults [4]error
+	s.SHP, faults[0] = file(".shp")
+	s.DBF, faults[1] = file(".dbf")
+	s.PRJ, faults[2] = file(".prj")
+	s.CPG, faults[3] = file(".cpg")
+	if err := errors.Join(faults[:]...); err != nil {
+		return nil, err
+	}
+	return s.Read()
+}
+
 // Read returns the shapes with their attributes.
 func (s Shapefile) Read() (*Layer, error) {
 	if len(s.SHP) < shpHeader || binary.BigEndian.Uint32(s.SHP) != 9994 {

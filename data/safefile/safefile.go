@@ -17,7 +17,7 @@ import (
 	"gridwright/model"
 )
 
-// MostBytes is the largest file that is read.
+// MostBytes is the largest file that is read, and the most that an archive or a workbook may unpack to.
 const MostBytes = 200 << 20
 
 // Read returns a file's content. Every failure is a model.Faults.

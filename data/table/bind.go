@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gridwright/data/text"
+	"gridwright/model"
 )
 
 // Bind matches fields to columns, settles their units and the decimal mark, and counts the records.
@@ -58,18 +59,8 @@ func (e *MissingError) Error() string {
 	return fmt.Sprintf("no column is named %s; %s", strings.Join(e.Keys, " or "), found)
 }
 
-// List joins names for a message, leaving out all but the first few.
-func List(names []string) string {
-	const most = 12
-	quoted := make([]string, min(len(names), most))
-	for i := range quoted {
-		quoted[i] = text.Quote(names[i])
-	}
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(names)-most)
-	}
-	return strings.Join(quoted, ", ")
-}
+// List quotes names for a message, leaving out all but the first few.
+func List(names []string) string { return model.ListedFirst(names, 12, text.Quote) }
 
 // ColumnNamed returns the column with this header or, failing that, this letter; -1 if there is none.
 func (t *Table) ColumnNamed(name string) int {

@@ -36,6 +36,11 @@ func Number(cell string, mark Decimal) (float64, error) {
 	return value, err
 }
 
+// Ungrouped reads a number from a format that has no thousands separators, so that either mark is a decimal one.
+func Ungrouped(word string) (float64, error) {
+	return Number(strings.Replace(word, ",", ".", 1), Point)
+}
+
 // Quantity reads a number and whatever unit is written after it, as in "12,5 MW" or "7%".
 func Quantity(cell string, mark Decimal) (value float64, unit string, err error) {
 	if isPlain(cell) && mark == Point {

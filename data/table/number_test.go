@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"testing"
+
+	"gridwright/model"
 )
 
 func TestNumberReadsWhatPeopleWrite(t *testing.T) {
@@ -84,7 +86,7 @@ func FuzzNumber(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again, err := Number(NumberCell(value), Point); err != nil || again != value {
+		if again, err := Number(model.FormatNumber(value), Point); err != nil || again != value {
 			t.Errorf("%q gave %v, which reads back as %v, %v", cell, value, again, err)
 		}
 	})

@@ -236,23 +236,9 @@ func (r Record) Text(field int) string {
 	return strings.Clone(cell)
 }
 
-// Value returns a field's number in the field's unit. An error names the cell.
-func (r Record) Value(field int) (float64, error) {
-	value, err := r.Parse(field)
-	if err != nil {
-		return 0, r.Fault(field, err)
-	}
-	return value, nil
-}
-
-// Parse is Value without the cell's place in the error.
+// Parse returns a field's number in the field's unit.
 func (r Record) Parse(field int) (float64, error) {
-	return r.ParsePart(field, r.Raw(field))
-}
-
-// ParsePart reads one of several numbers in a field's cell.
-func (r Record) ParsePart(field int, cell string) (float64, error) {
-	column := &r.table.Columns[field]
+	column, cell := &r.table.Columns[field], r.Raw(field)
 	if cell == "" {
 		return 0, errEmpty
 	}

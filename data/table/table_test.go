@@ -26,13 +26,13 @@ func readAll(raw []byte, options Options) (string, error) {
 	}
 	var records []string
 	for record := range found.Records() {
-		x, err := record.Value(1)
+		x, err := record.Parse(1)
 		if err != nil {
-			return "", err
+			return "", record.Fault(1, err)
 		}
-		power, err := record.Value(2)
+		power, err := record.Parse(2)
 		if err != nil {
-			return "", err
+			return "", record.Fault(2, err)
 		}
 		records = append(records, fmt.Sprint(record.Text(0), " ", x, " ", power))
 	}
@@ -69,7 +69,7 @@ func TestDoubtsAreNamed(t *testing.T) {
 		"x,power\n1,5,3\n":                 "row 2 has 3 cells under 2 column names",
 		"east,easting,power\n1,2,3\n":      `"east" and "easting" could both be x_m`,
 		"x (deg),power\n1,2\n":             "deg cannot be turned into m",
-		"x,size\n1,2\n":                    `no column is named power_mw; the columns are "x", "size"`,
+		"x,size\n1,2\n":                    `no column is named power_mw; the columns are "x" and "size"`,
 		"1,2\n3,4\n":                       "no row of column names",
 		"x,power\n":                        "no rows below",
 		"x,power\n1,\n":                    `row 2, column "power": the cell is empty`,
@@ -120,7 +120,7 @@ func TestWorkbook(t *testing.T) {
 	shares, err := Find(sheets, []Field{{Key: "share", Unit: "%", Number: true}}, Options{})
 	must(err)
 	for record := range shares.Records() {
-		if got, err := record.Value(0); err != nil || got != 7 {
+		if got, err := record.Parse(0); err != nil || got != 7 {
 			t.Errorf("a cell shown as 7%% gave %v, %v", got, err)
 		}
 		break
@@ -129,7 +129,7 @@ func TestWorkbook(t *testing.T) {
 
 func TestTextStaysTextInCSV(t *testing.T) {
 	for _, name := range []string{"=1+1", "+A", "-B", "@C", "'=D", "'t Zand", `<b>"x",y</b>`, "Køge"} {
-		file, err := CSV([][]string{{"name", "x", "power"}, {TextCell(name), NumberCell(-1), NumberCell(2)}})
+		file, err := CSV([][]string{{"name", "x", "power"}, {TextCell(name), "-1", "2"}})
 		if err != nil || strings.ContainsAny(TextCell(name)[:1], "=+-@") {
 			t.Fatalf("%q was written as %q, %v", name, file, err)
 		}

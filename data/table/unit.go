@@ -3,10 +3,11 @@ package table
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"gridwright/model"
 )
 
 // The base quantities. Real, reactive and apparent power are one, since tables label them loosely.
@@ -156,10 +157,4 @@ func Factor(from, to string) (float64, error) {
 }
 
 // Tidy rounds away the last binary digits that a change of unit leaves, so that 0.07 x 100 is 7.
-func Tidy(value float64) float64 {
-	tidy, err := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 15, 64), 64)
-	if err != nil {
-		return value
-	}
-	return tidy
-}
+func Tidy(value float64) float64 { return model.Significant(value, 15) }

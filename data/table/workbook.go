@@ -10,10 +10,9 @@ import (
 	"strings"
 
 	"github.com/xuri/excelize/v2"
-)
 
-// MaxUnpacked bounds the size of a workbook once it is unzipped.
-const MaxUnpacked = 200 << 20
+	"gridwright/data/safefile"
+)
 
 // formatsWatched is how many rows are compared with their displayed form before a sheet counts as unformatted.
 // Formatting is the slow part of reading a long record.
@@ -26,10 +25,10 @@ func readWorkbook(raw []byte) (sheets []Sheet, err error) {
 			sheets, err = nil, fmt.Errorf("the workbook is damaged: %v", fault)
 		}
 	}()
-	book, err := excelize.OpenReader(bytes.NewReader(raw), excelize.Options{UnzipSizeLimit: MaxUnpacked})
+	book, err := excelize.OpenReader(bytes.NewReader(raw), excelize.Options{UnzipSizeLimit: safefile.MostBytes})
 	if err != nil {
 		if strings.Contains(err.Error(), "unzip size") {
-			return nil, fmt.Errorf("the workbook unpacks to more than %d MB, which is the limit", MaxUnpacked>>20)
+			return nil, fmt.Errorf("the workbook unpacks to more than %d MB, which is the limit", safefile.MostBytes>>20)
 		}
 		return nil, fmt.Errorf("the workbook is damaged: %w", err)
 	}

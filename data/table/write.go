@@ -3,7 +3,6 @@ package table
 import (
 	"bytes"
 	"encoding/csv"
-	"strconv"
 	"strings"
 	"unicode"
 )
@@ -21,15 +20,7 @@ func needsGuard(s string) bool {
 	return s != "" && strings.Contains("=+-@\t\r", s[:1])
 }
 
-// NumberCell returns a number as a CSV cell, with all its digits.
-func NumberCell(value float64) string {
-	if size := max(value, -value); size != 0 && (size < 1e-9 || size >= 1e15) {
-		return strconv.FormatFloat(value, 'g', -1, 64)
-	}
-	return strconv.FormatFloat(value, 'f', -1, 64)
-}
-
-// CSV joins cells made by TextCell and NumberCell into a file. Text beyond ASCII brings a byte-order mark,
+// CSV joins numbers and cells made by TextCell into a file. Text beyond ASCII brings a byte-order mark,
 // without which Excel misreads it.
 func CSV(rows [][]string) ([]byte, error) {
 	var file bytes.Buffer

@@ -10,6 +10,7 @@ import (
 	"gridwright/data/rose"
 	"gridwright/data/table"
 	"gridwright/data/text"
+	"gridwright/model"
 )
 
 // Tab is an observed wind climate.
@@ -19,11 +20,6 @@ type Tab struct {
 	HeightM   float64
 	Histogram rose.Histogram
 }
-
-const (
-	mostSectors = 720
-	mostClasses = 200
-)
 
 // numberLine is a line of a .tab file below the title.
 type numberLine struct {
@@ -60,7 +56,7 @@ func ReadTab(raw []byte) (*Tab, error) {
 		return nil, layout.faultf("the number of sectors, a speed factor and a direction offset are expected")
 	}
 	count, factor, offset := layout.values[0], layout.values[1], layout.values[2]
-	if count < 1 || count > mostSectors || count != math.Trunc(count) || factor < 0.01 || factor > 100 {
+	if count < 1 || count > model.MostDirections || count != math.Trunc(count) || factor < 0.01 || factor > 100 {
 		return nil, layout.faultf("%g sectors and a speed factor of %g make no sense", count, factor)
 	}
 	tab := &Tab{Title: strings.TrimSpace(title), HeightM: max(0, place.values[2])}
@@ -84,22 +80,22 @@ func numberLines(body string) ([]numberLine, error) {
 	for content := range strings.Lines(body) {
 		line = numberLine{number: line.number + 1}
 		for word := range strings.FieldsSeq(content) {
-			value, err := table.Number(strings.Replace(strings.TrimRight(word, ",;"), ",", ".", 1), table.Point)
+			value, err := table.Ungrouped(strings.TrimRight(word, ",;"))
 			switch {
 			case err != nil:
 				return nil, line.faultf("%v", err)
 			case math.Abs(value) > 1e12 || value < 0 && len(lines) >= 2:
 				return nil, line.faultf("%g is neither a speed nor a frequency", value)
-			case len(line.values) > mostSectors:
-				return nil, line.faultf("more than %d sectors, which is the limit", mostSectors)
+			case len(line.values) > model.MostDirections:
+				return nil, line.faultf("more than %d sectors, which is the limit", model.MostDirections)
 			}
 			line.values = append(line.values, value)
 		}
 		if line.values != nil {
 			lines = append(lines, line)
 		}
-		if len(lines) > 3+mostClasses {
-			return nil, line.faultf("more than %d classes of speed, which is the limit", mostClasses)
+		if len(lines) > 3+model.MostSpeeds {
+			return nil, line.faultf("more than %d classes of speed, which is the limit", model.MostSpeeds)
 		}
 	}
 	return lines, nil

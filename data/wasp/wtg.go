@@ -63,7 +63,7 @@ type wtgTable struct {
 type attributes struct{ err error }
 
 func (a *attributes) number(name, value string) float64 {
-	number, err := table.Number(strings.Replace(value, ",", ".", 1), table.Point)
+	number, err := table.Ungrouped(value)
 	switch {
 	case a.err != nil:
 	case value == "":

@@ -168,8 +168,8 @@ func readCaseTurbine(definitions node) model.TurbineType {
 func readCaseRose(inflow node) *model.Bins {
 	bins := &model.Bins{DirectionsDeg: inflow.get("direction", "bins").numbers()}
 	if speeds := inflow.get("speed", "bins"); speeds.exists() {
-		if bins.SpeedsMS = speeds.numbers(); len(bins.SpeedsMS) > 200 || len(bins.DirectionsDeg) > 720 {
-			speeds.faultf("is beyond the limit of 200 speeds by 720 directions")
+		if bins.SpeedsMS = speeds.numbers(); len(bins.SpeedsMS) > model.MostSpeeds || len(bins.DirectionsDeg) > model.MostDirections {
+			speeds.faultf("is beyond the limit of %d speeds by %d directions", model.MostSpeeds, model.MostDirections)
 			return bins
 		}
 		bins.Probability = matrix(inflow.get("speed", "frequency"), bins.DirectionsDeg, bins.SpeedsMS)

@@ -10,6 +10,7 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
+	"gridwright/data/gis"
 	"gridwright/model"
 )
 
@@ -107,11 +108,7 @@ func (p *Plant) points(coordinates node) []model.Point {
 func (p *Plant) shapes(holder node) []model.Shape {
 	var shapes []model.Shape
 	for _, polygon := range holder.get("polygons").items() {
-		ring := p.points(polygon)
-		if last := len(ring) - 1; last > 0 && ring[0] == ring[last] {
-			ring = ring[:last]
-		}
-		shapes = append(shapes, model.Shape{Polygon: ring})
+		shapes = append(shapes, model.Shape{Polygon: gis.OpenRing(p.points(polygon))})
 	}
 	if circle := holder.get("circle"); circle.exists() {
 		for _, centre := range p.points(circle.get("center")) {

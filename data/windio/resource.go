@@ -55,8 +55,8 @@ func readResource(resource node) *model.Climate {
 	switch {
 	case resource.get("time").exists():
 		climate.Bins = countSeries(resource, directions)
-	case len(directions) > 720:
-		resource.get(byDirection).faultf("has more than 720 directions, which is the limit")
+	case len(directions) > model.MostDirections:
+		resource.get(byDirection).faultf("has more than %d directions, which is the limit", model.MostDirections)
 	case resource.get("weibull_a").exists():
 		shares, k := perDirection(resource.get("sector_probability"), directions), perDirection(resource.get("weibull_k"), directions)
 		for i, a := range perDirection(resource.get("weibull_a"), directions) {
@@ -72,8 +72,8 @@ func readBins(resource node, directions []float64) *model.Bins {
 	bins := &model.Bins{DirectionsDeg: directions, SpeedsMS: axis(resource.get(bySpeed))}
 	probability := resource.get("probability")
 	switch dims := dimensions(probability); {
-	case len(bins.SpeedsMS) > 200:
-		resource.get(bySpeed).faultf("has more than 200 speeds, which is the limit")
+	case len(bins.SpeedsMS) > model.MostSpeeds:
+		resource.get(bySpeed).faultf("has more than %d speeds, which is the limit", model.MostSpeeds)
 	case dims == byDirection+","+bySpeed:
 		bins.Probability = matrix(probability.get("data"), directions, bins.SpeedsMS)
 	case dims == bySpeed+","+byDirection:
@@ -111,11 +111,7 @@ func matrix(data node, rows, columns []float64) [][]float64 {
 
 // weigh turns probabilities within each direction into joint ones, unless they already are.
 func weigh(bins *model.Bins, shares []float64) {
-	total := 0.0
-	for _, p := range slices.Concat(bins.Probability...) {
-		total += p
-	}
-	if total < 1.5 && len(shares) > 1 {
+	if bins.Total() < 1.5 && len(shares) > 1 {
 		return
 	}
 	for i, row := range bins.Probability {

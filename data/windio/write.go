@@ -41,7 +41,7 @@ func quoted(s string) string {
 	}, string(out))
 }
 
-// number writes no exponent, which YAML 1.1 readers take for text unless it follows a point.
+// number puts a point before any exponent, without which YAML 1.1 readers take it for text.
 func number(x float64) string {
 	text := model.FormatNumber(x)
 	if mantissa, exponent, ok := strings.Cut(text, "e"); ok && !strings.Contains(mantissa, ".") {
@@ -166,11 +166,7 @@ func (w *writer) climate(c *model.Climate) {
 
 func (w *writer) layout(farm *model.Wind) {
 	types, turbines := farm.Problem.TurbineTypes, farm.Turbines()
-	points := make([]model.Point, len(turbines))
-	for i, turbine := range turbines {
-		points[i] = turbine.Point
-	}
-	w.linef(1, "layouts:\n    - coordinates: %s", w.coordinates(points))
+	w.linef(1, "layouts:\n    - coordinates: %s", w.coordinates(model.Places(turbines)))
 	w.linef(3, "turbine_identifiers: %s", list(turbines, func(t model.Turbine) string { return quoted(t.Name) }))
 	if len(types) == 1 {
 		w.linef(1, "turbines:")
@@ -248,13 +244,10 @@ func (w *writer) wake(p *model.WindProblem) {
 	case model.WakeJensenArea, model.WakeMosetti:
 		w.lose("the " + p.Wake.Model + " wake model, for which Jensen stands in")
 	}
-	k := p.Wake.Expansion
-	if k == nil {
-		var heights, count float64
-		for _, kind := range p.TurbineTypes {
-			heights, count = heights+float64(kind.Count)*kind.HubM, count+float64(kind.Count)
-		}
-		k = new(0.5 / math.Log(cmp.Or(heights/max(count, 1), p.Climate.HeightM)/(*p.Wake.RoughnessM)))
+	var heights, count float64
+	for _, kind := range p.TurbineTypes {
+		heights, count = heights+float64(kind.Count)*kind.HubM, count+float64(kind.Count)
 	}
-	w.linef(0, "attributes:\n  analysis:\n    wind_deficit_model:\n      name: %s%s\n      wake_expansion_coefficient: {k_a: %s, k_b: 0}", name, extra, number(*k))
+	k := p.Wake.ExpansionAt(cmp.Or(heights/max(count, 1), p.Climate.HeightM))
+	w.linef(0, "attributes:\n  analysis:\n    wind_deficit_model:\n      name: %s%s\n      wake_expansion_coefficient: {k_a: %s, k_b: 0}", name, extra, number(k))
 }
