@@ -206,6 +206,16 @@ func (j *job) ask(questions ...Question) {
 	}
 }
 
+// doubtEncoding passes on a reader's doubt, if it has one, and offers the choice that settles it.
+func (j *job) doubtEncoding(doubt string) {
+	if doubt != "" {
+		j.notef("%s", doubt)
+	}
+	if doubt != "" || j.options.Encoding != "" {
+		j.ask(AskEncoding)
+	}
+}
+
 // SampleRows is the most rows that a preview shows of a table.
 const SampleRows = 50
 

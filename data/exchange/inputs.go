@@ -97,7 +97,7 @@ func kindOfReport(sheets []table.Sheet) model.Kind {
 
 // inputs reads every setting and table of a report back into the study.
 func (j *job) inputs() error {
-	sheets, err := j.source.readSheets(j.options.Encoding)
+	sheets, err := j.source.sheets.in(j.options.Encoding)
 	if err != nil {
 		return err
 	}

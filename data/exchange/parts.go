@@ -123,7 +123,7 @@ func (s *Source) offered() []string {
 		return []string{PartNetwork}
 	case yamlFormat:
 		all := []string{PartPlant, PartTurbines, PartTurbineType, PartClimate, PartAreas, PartExclusions}
-		if plant, err := s.plant(); err == nil && len(plant.Turbines)+len(plant.Areas) == 0 && plant.Climate != nil {
+		if plant, err := s.plant.in(""); err == nil && len(plant.Turbines)+len(plant.Areas) == 0 && plant.Climate != nil {
 			return leading(PartClimate, all)
 		} else if err == nil && len(plant.Turbines)+len(plant.Areas) == 0 {
 			return leading(PartTurbineType, all)
@@ -139,7 +139,7 @@ func leading(first string, all []string) []string {
 
 // scoreTables gives each part the number of its columns that the file names, or 0 if a required one lacks.
 func (s *Source) scoreTables(c model.Case, scores map[string]int) {
-	sheets, _ := s.readSheets("") // Import reports a file that cannot be read.
+	sheets, _ := s.sheets.in("") // Import reports a file that cannot be read.
 	score := func(fields []table.Field) int {
 		best := 0
 		for _, sheet := range sheets {

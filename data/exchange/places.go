@@ -69,7 +69,7 @@ func usualPart(f gis.Feature) string {
 
 // likeliestOnMap returns the one part that all of a map file's features seem to be, or else the whole plant.
 func (s *Source) likeliestOnMap() string {
-	layers, err := s.layers()
+	layers, err := s.layers.in("")
 	if err != nil {
 		return PartAreas
 	}

@@ -15,12 +15,13 @@ const plantSpacing = 2
 
 // plant reads a windIO or IEA Task 37 file, or one part of it.
 func (j *job) plant(w *model.Wind) error {
-	shared, err := j.source.plant()
+	shared, err := j.source.plant.in(j.options.Encoding)
 	if err != nil {
 		return err
 	}
 	plant := model.Clone(shared)
 	j.Format, j.Unused = plant.Format, plant.Unused
+	j.doubtEncoding(plant.Doubt)
 	lacks := fmt.Errorf("the file holds no %s", j.options.Part)
 	var s site
 	switch j.options.Part {
@@ -116,7 +117,7 @@ func (j *job) wholePlant(w *model.Wind, plant *windio.Plant) error {
 	if err := j.putPlaced(w, plant, s); err != nil {
 		return err
 	}
-	j.Questions = slices.DeleteFunc(j.Questions, func(q Question) bool { return q != AskCRS })
+	j.Questions = slices.DeleteFunc(j.Questions, func(q Question) bool { return q != AskCRS && q != AskEncoding })
 	j.Summary = joinWith(j.Summary, len(plant.Types) > 0, model.Counted(len(plant.Types), "turbine type"))
 	j.Summary = joinWith(j.Summary, plant.Climate != nil, "the wind")
 	j.Summary = joinWith(j.Summary, plant.Wake != nil, "the wake model")

@@ -15,7 +15,7 @@ func (j *job) network() error {
 	if j.source.format != matpowerFormat {
 		return errors.New("a whole network comes from a MATPOWER .m file; import a table as buses, generators or branches")
 	}
-	read, err := matpower.Read(j.source.raw)
+	read, err := matpower.Read(j.source.raw, j.options.Encoding)
 	if err != nil {
 		return err
 	}
@@ -25,6 +25,7 @@ func (j *job) network() error {
 	n := read.Network
 	j.Summary = fmt.Sprintf("%s, %s and %s", model.Counted(len(n.Buses), "bus"), model.Counted(len(n.Generators), "generator"), model.Counted(len(n.Branches), "branch"))
 	j.Notes = append(read.Notes, j.Study.Case.(model.NetworkCase).SetNetwork(n)...)
+	j.doubtEncoding(read.Doubt)
 	j.paths = append(j.paths, model.NetworkPath)
 	j.sampleOf("buses")
 	return nil

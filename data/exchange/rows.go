@@ -58,16 +58,12 @@ func (j *job) sheets(key string) ([]table.Sheet, error) {
 	if j.source.format != tableFormat {
 		return nil, fmt.Errorf("a %s holds no table", j.source.format)
 	}
-	sheets, err := j.source.readSheets(j.options.Encoding)
+	sheets, err := j.source.sheets.in(j.options.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	if j.Format = sheets[0].Format; sheets[0].Doubt != "" || j.options.Encoding != "" {
-		j.ask(AskEncoding)
-	}
-	if sheets[0].Doubt != "" {
-		j.notef("%s", sheets[0].Doubt)
-	}
+	j.Format = sheets[0].Format
+	j.doubtEncoding(sheets[0].Doubt)
 	if j.Sheets = nil; len(sheets) > 1 {
 		for _, sheet := range sheets {
 			j.Sheets = append(j.Sheets, sheet.Name)

@@ -58,12 +58,30 @@ type Source struct {
 	Path   string
 	format format
 	raw    []byte
-	layers func() ([]*gis.Layer, error)
-	plant  func() (*windio.Plant, error)
 
+	sheets parsed[[]table.Sheet]
+	layers parsed[[]*gis.Layer]
+	plant  parsed[*windio.Plant]
+}
+
+// parsed is what a reader makes of the file, kept for the encoding that was last asked for.
+type parsed[T any] struct {
+	read     func(encoding string) (T, error)
 	mutex    sync.Mutex
-	sheets   []table.Sheet
+	done     bool
 	encoding string
+	value    T
+	err      error
+}
+
+func (p *parsed[T]) in(encoding string) (T, error) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if !p.done || p.encoding != encoding {
+		p.value, p.err = p.read(encoding)
+		p.done, p.encoding = true, encoding
+	}
+	return p.value, p.err
 }
 
 // Principal returns the file that a companion such as a .dbf or a world file belongs to, or else the path itself.
@@ -116,8 +134,9 @@ func Open(path string) (*Source, error) {
 		return nil, model.Faultf("", "%s cannot be imported: %s.", path, advice)
 	}
 	s.format = recognise(formats[ending], s.raw)
-	s.layers = sync.OnceValues(s.readLayers)
-	s.plant = sync.OnceValues(func() (*windio.Plant, error) { return windio.Read(s.Path, s.raw) })
+	s.sheets.read = func(encoding string) ([]table.Sheet, error) { return table.Read(s.raw, encoding) }
+	s.layers.read = s.readLayers
+	s.plant.read = func(encoding string) (*windio.Plant, error) { return windio.Read(s.Path, s.raw, encoding) }
 	return s, nil
 }
 
@@ -167,35 +186,22 @@ func (s *Source) stem() string {
 	return strings.TrimSuffix(filepath.Base(s.Path), filepath.Ext(s.Path))
 }
 
-func (s *Source) readLayers() ([]*gis.Layer, error) {
+func (s *Source) readLayers(encoding string) ([]*gis.Layer, error) {
 	var layer *gis.Layer
 	var err error
 	switch s.format {
 	case archiveFormat:
-		return gis.ReadArchive(s.raw)
+		return gis.ReadArchive(s.raw, encoding)
 	case geoJSONFormat:
-		layer, err = gis.ReadGeoJSON(s.raw)
+		layer, err = gis.ReadGeoJSON(s.raw, encoding)
 	case kmlFormat:
-		layer, err = gis.ReadKML(s.raw)
+		layer, err = gis.ReadKML(s.raw, encoding)
 	case shapefileFormat:
-		layer, err = gis.ReadShapefile(func(ending string) ([]byte, error) { return s.beside(ending) })
+		layer, err = gis.ReadShapefile(func(ending string) ([]byte, error) { return s.beside(ending) }, encoding)
 	default:
 		err = fmt.Errorf("a %s holds no map features", s.format)
 	}
 	return []*gis.Layer{layer}, err
-}
-
-func (s *Source) readSheets(encoding string) ([]table.Sheet, error) {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.sheets == nil || s.encoding != encoding {
-		sheets, err := table.Read(s.raw, encoding)
-		if err != nil {
-			return nil, err
-		}
-		s.sheets, s.encoding = sheets, encoding
-	}
-	return s.sheets, nil
 }
 
 // statedCRS returns the coordinate system in the .prj file beside a grid or a picture.

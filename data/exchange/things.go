@@ -158,7 +158,7 @@ func (j *job) project(w *model.Wind, crs gis.CRS, features []gis.Feature) error 
 
 // mapThings reads the features of the chosen layer or folder, or of all.
 func (j *job) mapThings(w *model.Wind) ([]thing, error) {
-	layers, err := j.source.layers()
+	layers, err := j.source.layers.in(j.options.Encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -181,6 +181,7 @@ func (j *job) mapThings(w *model.Wind) ([]thing, error) {
 			continue
 		}
 		j.Notes = append(j.Notes, layer.Notes...)
+		j.doubtEncoding(layer.Doubt)
 		if err := j.project(w, layer.CRS, chosen[i]); err != nil {
 			return nil, err
 		}

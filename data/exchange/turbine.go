@@ -52,10 +52,11 @@ func (j *job) curveTable() (model.TurbineType, error) {
 }
 
 func (j *job) wtg() (model.TurbineType, error) {
-	turbine, err := wasp.ReadWTG(j.source.raw)
+	turbine, err := wasp.ReadWTG(j.source.raw, j.options.Encoding)
 	if err != nil {
 		return model.TurbineType{}, err
 	}
+	j.doubtEncoding(turbine.Doubt)
 	kind := model.TurbineType{Name: cmp.Or(turbine.Name, j.source.stem()), RotorM: turbine.RotorM}
 	if len(turbine.HubsM) > 0 {
 		kind.HubM = turbine.HubsM[0]

@@ -22,7 +22,7 @@ type archive struct {
 }
 
 // ReadArchive returns a layer for each shapefile, KML and GeoJSON file in a zip or KMZ file.
-func ReadArchive(raw []byte) ([]*Layer, error) {
+func ReadArchive(raw []byte, encoding string) ([]*Layer, error) {
 	reader, err := zip.NewReader(bytes.NewReader(raw), int64(len(raw)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // Nothing is written, so any path is harmless.
 		return nil, fmt.Errorf("the archive is damaged: %w", err)
@@ -36,7 +36,7 @@ func ReadArchive(raw []byte) ([]*Layer, error) {
 	var layers []*Layer
 	var features, vertices int
 	for _, member := range members {
-		layer, err := a.layer(strings.ToLower(member.Name))
+		layer, err := a.layer(strings.ToLower(member.Name), encoding)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", member.Name, err)
 		}
@@ -62,12 +62,12 @@ func ReadArchive(raw []byte) ([]*Layer, error) {
 	return layers, nil
 }
 
-func (a *archive) layer(name string) (*Layer, error) {
+func (a *archive) layer(name, encoding string) (*Layer, error) {
 	ending := path.Ext(name)
 	if ending == ".shp" {
-		return ReadShapefile(func(other string) ([]byte, error) { return a.read(strings.TrimSuffix(name, ending) + other) })
+		return ReadShapefile(func(other string) ([]byte, error) { return a.read(strings.TrimSuffix(name, ending) + other) }, encoding)
 	}
-	read, ok := map[string]func([]byte) (*Layer, error){".kml": ReadKML, ".geojson": ReadGeoJSON}[ending]
+	read, ok := map[string]func([]byte, string) (*Layer, error){".kml": ReadKML, ".geojson": ReadGeoJSON}[ending]
 	if !ok {
 		return nil, nil
 	}
@@ -75,7 +75,7 @@ func (a *archive) layer(name string) (*Layer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return read(raw)
+	return read(raw, encoding)
 }
 
 // read returns nothing for an absent member. The zip reader refuses one that is longer than it claims.

@@ -67,9 +67,7 @@ func dbfEncoding(layer *Layer, rows []byte, codePage string) (string, error) {
 		}
 	}
 	decoded, err := text.Decode(bytes.ReplaceAll(rows, []byte{0}, []byte{' '}), "")
-	if decoded.Doubt != "" {
-		layer.Notes = append(layer.Notes, decoded.Doubt)
-	}
+	layer.Doubt = decoded.Doubt
 	return decoded.Encoding, err
 }
 

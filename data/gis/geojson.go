@@ -91,8 +91,8 @@ type geoCRS struct {
 }
 
 // ReadGeoJSON reads a feature collection, a feature or a bare geometry.
-func ReadGeoJSON(raw []byte) (*Layer, error) {
-	decoded, err := text.Decode(raw, "")
+func ReadGeoJSON(raw []byte, encoding string) (*Layer, error) {
+	decoded, err := text.Decode(raw, encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -103,10 +103,7 @@ func ReadGeoJSON(raw []byte) (*Layer, error) {
 	if err := json.Unmarshal([]byte(decoded.Text), &root); err != nil {
 		return nil, jsonFault(decoded.Text, err)
 	}
-	layer := &Layer{Name: jsonValue(root.Name).String()}
-	if decoded.Doubt != "" {
-		layer.Notes = append(layer.Notes, decoded.Doubt)
-	}
+	layer := &Layer{Name: jsonValue(root.Name).String(), Doubt: decoded.Doubt}
 	objects := []geoObject{root}
 	if strings.EqualFold(root.Type, "FeatureCollection") {
 		objects = root.Features

@@ -194,15 +194,15 @@ func zipped(t testing.TB, members map[string][]byte) []byte {
 func TestEveryFormatGivesHolesAndParts(t *testing.T) {
 	s := islandsShapefile()
 	unzip := func(members map[string][]byte) (*Layer, error) {
-		layers, err := ReadArchive(zipped(t, members))
+		layers, err := ReadArchive(zipped(t, members), "")
 		if err != nil {
 			return nil, err
 		}
 		return layers[0], nil
 	}
 	for name, read := range map[string]func() (*Layer, error){
-		"GeoJSON":   func() (*Layer, error) { return ReadGeoJSON([]byte(islandsJSON)) },
-		"KML":       func() (*Layer, error) { return ReadKML([]byte(islandsKML)) },
+		"GeoJSON":   func() (*Layer, error) { return ReadGeoJSON([]byte(islandsJSON), "") },
+		"KML":       func() (*Layer, error) { return ReadKML([]byte(islandsKML), "") },
 		"KMZ":       func() (*Layer, error) { return unzip(map[string][]byte{"doc.kml": []byte(islandsKML)}) },
 		"shapefile": s.Read,
 		"zip": func() (*Layer, error) {
@@ -224,8 +224,8 @@ func TestWrittenFilesKeepText(t *testing.T) {
 	layer := &Layer{Name: name, CRS: CRS{System: Degrees}, Features: []Feature{
 		{Group: name, Attributes: []Attribute{{"name", model.Text(name)}}, Polygons: islands[1:]},
 	}}
-	fromJSON, errJSON := ReadGeoJSON(WriteGeoJSON(layer))
-	fromKML, errKML := ReadKML(WriteKML(layer))
+	fromJSON, errJSON := ReadGeoJSON(WriteGeoJSON(layer), "")
+	fromKML, errKML := ReadKML(WriteKML(layer), "")
 	if err := errors.Join(errJSON, errKML); err != nil {
 		t.Fatal(err)
 	}
@@ -243,17 +243,17 @@ func TestLimitsAndDamage(t *testing.T) {
 	if _, err := archive.CreateRaw(&zip.FileHeader{Name: "doc.kml", UncompressedSize64: 1 << 40}); errors.Join(err, archive.Close()) != nil {
 		t.Fatal(err)
 	}
-	_, unpacking := ReadArchive(bomb.Bytes())
+	_, unpacking := ReadArchive(bomb.Bytes(), "")
 	_, huge := ReadGrid([]byte("ncols 100000\nnrows 100000\n"))
 	for want, err := range map[string]error{
 		"unpacks to more than": unpacking,
 		"the limit is 4":       huge,
-		"nested more than":     errorOf(ReadKML([]byte(strings.Repeat("<Folder>", 100)))),
-		"deep":                 errorOf(ReadGeoJSON([]byte(strings.Repeat(`{"geometry":`, 20_000)))),
-		"line 2":               errorOf(ReadGeoJSON([]byte("{\n,}"))),
-		"do not form a Point":  errorOf(ReadGeoJSON([]byte(`{"type":"Point","coordinates":[1]}`))),
-		"decimal points":       errorOf(ReadKML([]byte("<Placemark><Point><coordinates>7,83,55,49</coordinates></Point></Placemark>"))),
-		"on no map":            errorOf(ReadKML([]byte("<kml><Placemark><Point><coordinates>NaN,1</coordinates></Point></Placemark></kml>"))),
+		"nested more than":     errorOf(ReadKML([]byte(strings.Repeat("<Folder>", 100)), "")),
+		"deep":                 errorOf(ReadGeoJSON([]byte(strings.Repeat(`{"geometry":`, 20_000)), "")),
+		"line 2":               errorOf(ReadGeoJSON([]byte("{\n,}"), "")),
+		"do not form a Point":  errorOf(ReadGeoJSON([]byte(`{"type":"Point","coordinates":[1]}`), "")),
+		"decimal points":       errorOf(ReadKML([]byte("<Placemark><Point><coordinates>7,83,55,49</coordinates></Point></Placemark>"), "")),
+		"on no map":            errorOf(ReadKML([]byte("<kml><Placemark><Point><coordinates>NaN,1</coordinates></Point></Placemark></kml>"), "")),
 		"cut short":            errorOf(Shapefile{SHP: islandsShapefile().SHP[:200]}.Read()),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -296,7 +296,7 @@ func FuzzGeoJSON(f *testing.F) {
 	f.Add([]byte(islandsJSON))
 	f.Add([]byte(`{"type":"GeometryCollection","crs":{"properties":{"name":"EPSG:4326"}},"geometries":[{"type":"Point","coordinates":[1,2]}]}`))
 	f.Fuzz(func(t *testing.T, raw []byte) {
-		layer, err := ReadGeoJSON(raw)
+		layer, err := ReadGeoJSON(raw, "")
 		usable(t, layer, err)
 	})
 }
@@ -304,7 +304,7 @@ func FuzzGeoJSON(f *testing.F) {
 func FuzzKML(f *testing.F) {
 	f.Add([]byte(islandsKML))
 	f.Fuzz(func(t *testing.T, raw []byte) {
-		layer, err := ReadKML(raw)
+		layer, err := ReadKML(raw, "")
 		usable(t, layer, err)
 	})
 }

@@ -35,12 +35,12 @@ var unusedKML = map[string]string{
 }
 
 // ReadKML reads the placemarks of a KML file, which is always in longitude and latitude.
-func ReadKML(raw []byte) (*Layer, error) {
-	decoder, err := text.XML(raw)
+func ReadKML(raw []byte, encoding string) (*Layer, error) {
+	decoder, doubt, err := text.XML(raw, encoding)
 	if err != nil {
 		return nil, err
 	}
-	r := kmlReader{layer: &Layer{CRS: CRS{System: Degrees}}}
+	r := kmlReader{layer: &Layer{CRS: CRS{System: Degrees}, Doubt: doubt}}
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {

@@ -1,5 +1,6 @@
 // Package gis reads and writes map files (GeoJSON, KML, shapefiles, ASCII grids) and projects between longitude
-// and latitude and UTM. It needs no network and no outside library.
+// and latitude and UTM. It needs no network and no outside library. A reader finds out the
+// encoding of the text if it is given none.
 package gis
 
 import (
@@ -34,6 +35,8 @@ type Layer struct {
 	Features []Feature
 	// Notes tell the user what was assumed or left out.
 	Notes []string
+	// Doubt is a sentence for the user if the encoding is not certain.
+	Doubt string
 }
 
 // Feature is a thing on the map with its attributes.

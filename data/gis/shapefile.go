@@ -36,7 +36,7 @@ var (
 
 // ReadShapefile reads a shapefile through a function that returns the file with an ending such as ".dbf",
 // or nothing if there is none.
-func ReadShapefile(file func(ending string) ([]byte, error)) (*Layer, error) {
+func ReadShapefile(file func(ending string) ([]byte, error), encoding string) (*Layer, error) {
 	var s Shapefile
 	var faults [4]error
 	s.SHP, faults[0] = file(".shp")
@@ -45,6 +45,9 @@ func ReadShapefile(file func(ending string) ([]byte, error)) (*Layer, error) {
 	s.CPG, faults[3] = file(".cpg")
 	if err := errors.Join(faults[:]...); err != nil {
 		return nil, err
+	}
+	if encoding != "" {
+		s.CPG = []byte(encoding)
 	}
 	return s.Read()
 }

@@ -35,7 +35,7 @@ mpc.bus_name = {'Süd % 1'; 'O''Hara'; "Nord; ]"};
 
 func read(t *testing.T, source string) *Case {
 	t.Helper()
-	c, err := Read([]byte(source))
+	c, err := Read([]byte(source), "")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -83,7 +83,7 @@ func TestSpellingsOfOneCase(t *testing.T) {
 		"fields not used":    sample + "mpc.gencost = [2 0 0; 1];\nmpc.if.map = magic(3);\nmpc.order(2).x = @f;\ndisp('done')\n",
 		"a branch not taken": sample + "fixed = 0;\nif fixed\n if 1, mpc = f(mpc); end\n mpc.bus(end, 3) = 0;\nelseif ~fixed\nelse\n scale(mpc)\nend\n",
 	} {
-		if c, err := Read([]byte(source)); err != nil || !reflect.DeepEqual(c.Network, want) {
+		if c, err := Read([]byte(source), ""); err != nil || !reflect.DeepEqual(c.Network, want) {
 			t.Errorf("%s: %v, %+v", name, err, c)
 		}
 	}
@@ -146,7 +146,7 @@ var refusals = map[string]string{
 
 func TestRefusalsNameThePlace(t *testing.T) {
 	for source, want := range refusals {
-		if _, err := Read([]byte(source)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read([]byte(source), ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("…%.80s\ngives %v, want %q", source[max(0, len(source)-60):], err, want)
 		}
 	}
@@ -186,7 +186,7 @@ func FuzzRead(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, raw []byte) {
-		c, err := Read(raw)
+		c, err := Read(raw, "")
 		if err != nil {
 			return
 		}
@@ -194,7 +194,7 @@ func FuzzRead(f *testing.F) {
 		if model.NewStudy("", flow).Validate() != nil {
 			return
 		}
-		back, err := Read(Write(c.Network, "case", c.Title))
+		back, err := Read(Write(c.Network, "case", c.Title), "")
 		if err != nil || len(back.Network.Buses) != len(c.Network.Buses) || len(back.Network.Branches) != len(c.Network.Branches) {
 			t.Fatalf("the written case does not read back: %v", err)
 		}

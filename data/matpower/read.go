@@ -44,12 +44,14 @@ type Case struct {
 	Network *model.Network
 	// Notes are sentences on what was assumed, and on what the file holds that is not used.
 	Notes []string
+	// Doubt is a sentence for the user if the encoding is not certain.
+	Doubt string
 }
 
 // Read reads a case of format 1 or 2. The network may still have faults, such
-// as a bus that is cut off, which the study's checks name.
-func Read(raw []byte) (*Case, error) {
-	decoded, err := text.Decode(raw, "")
+// as a bus that is cut off, which the study's checks name. The encoding may be empty.
+func Read(raw []byte, encoding string) (*Case, error) {
+	decoded, err := text.Decode(raw, encoding)
 	if err != nil {
 		return nil, fmt.Errorf("%w; a MATPOWER case must be an .m file, which savecase writes", err)
 	}
@@ -68,8 +70,8 @@ func Read(raw []byte) (*Case, error) {
 		return nil, err
 	}
 	c := &Case{Title: title(decoded.Text), Network: &r.network, Notes: r.notes}
-	if decoded.Doubt != "" && r.has("bus_name") {
-		c.Notes = append(c.Notes, decoded.Doubt)
+	if r.has("bus_name") {
+		c.Doubt = decoded.Doubt
 	}
 	return c, nil
 }

@@ -6,8 +6,6 @@ import (
 	"math"
 	"strings"
 	"unicode"
-
-	"golang.org/x/text/encoding/htmlindex"
 )
 
 // CodePages lists the legacy encodings that Decode considers, the commonest first.
@@ -23,11 +21,7 @@ func decodeCodePage(raw []byte) (Decoded, error) {
 	var best Decoded
 	fewest := math.MaxInt
 	for _, name := range CodePages {
-		page, err := htmlindex.Get(name)
-		if err != nil {
-			return Decoded{}, err
-		}
-		tried, err := convert(sample, name, page)
+		tried, err := convert(sample, name, lookUp(name))
 		if odd := oddities(tried.Text); err == nil && odd < fewest {
 			best, fewest = tried, odd
 		}

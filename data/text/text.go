@@ -15,6 +15,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -63,8 +64,8 @@ func decode(raw []byte, name string) (Decoded, error) {
 	}
 	raw, marked := bytes.CutPrefix(raw, []byte("\ufeff"))
 	if name != "" && !marked {
-		named, err := htmlindex.Get(name)
-		if err != nil {
+		named := lookUp(name)
+		if named == nil {
 			return Decoded{}, fmt.Errorf("%q is not a known encoding; try one like utf-8, windows-1252 or shift_jis", name)
 		}
 		return convert(raw, name, named)
@@ -80,6 +81,18 @@ func decode(raw []byte, name string) (Decoded, error) {
 		return mend(raw), nil
 	}
 	return decodeCodePage(raw)
+}
+
+// Known reports whether Decode takes the name of an encoding.
+func Known(name string) bool { return lookUp(name) != nil }
+
+// lookUp takes the web's names first, and then IANA's, which include the code pages of DOS.
+func lookUp(name string) encoding.Encoding {
+	if found, err := htmlindex.Get(name); err == nil {
+		return found
+	}
+	found, _ := ianaindex.IANA.Encoding(name) // It is nil with any error.
+	return found
 }
 
 func convert(raw []byte, name string, from encoding.Encoding) (Decoded, error) {
@@ -150,23 +163,22 @@ func Unix(s string) string {
 
 var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)["']`)
 
-// XML returns a decoder for an XML file in any encoding. What the file declares counts only when its bytes are
-// not Unicode, since editors convert files and leave the declaration as it was.
-func XML(raw []byte) (*xml.Decoder, error) {
-	name := ""
-	if found := declaration.FindSubmatch(raw[:min(len(raw), 200)]); found != nil && !utf8.Valid(raw) {
+// XML returns a decoder for an XML file, and any doubt about its encoding; the name is as for Decode. What the file
+// declares counts only when its bytes are not Unicode, since editors convert files and leave the declaration as it was.
+func XML(raw []byte, name string) (decoder *xml.Decoder, doubt string, err error) {
+	if found := declaration.FindSubmatch(raw[:min(len(raw), 200)]); name == "" && found != nil && !utf8.Valid(raw) {
 		if declared := strings.ToLower(string(found[1])); !strings.HasPrefix(declared, "utf") {
 			name = declared
 		}
 	}
 	decoded, err := Decode(raw, name)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	decoder := xml.NewDecoder(strings.NewReader(strings.TrimSpace(decoded.Text)))
+	decoder = xml.NewDecoder(strings.NewReader(strings.TrimSpace(decoded.Text)))
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
-	return decoder, nil
+	return decoder, decoded.Doubt, nil
 }
 
 // Quote returns s in quotation marks for a message, cut short if it is long.

@@ -43,7 +43,7 @@ const smallWTG = `<?xml version="1.0" encoding="ISO-8859-1"?><WindTurbineGenerat
 <DataPoint WindSpeed="20" PowerOutput="2000000" ThrustCoEfficient="0.4"/></DataTable></PerformanceTable></WindTurbineGenerator>`
 
 func TestWTG(t *testing.T) {
-	turbine, err := ReadWTG([]byte(smallWTG))
+	turbine, err := ReadWTG([]byte(smallWTG), "")
 	if err != nil || turbine.Name != "Mølle" || turbine.RotorM != 80 || turbine.HubsM[0] != 67 {
 		t.Fatalf("got %+v, %v", turbine, err)
 	}
@@ -80,7 +80,7 @@ func FuzzTab(f *testing.F) {
 func FuzzWTG(f *testing.F) {
 	f.Add([]byte(smallWTG))
 	f.Fuzz(func(t *testing.T, raw []byte) {
-		if turbine, err := ReadWTG(raw); err == nil && !slices.IsSorted(speedsOf(turbine.Nearest(1).Curve)) {
+		if turbine, err := ReadWTG(raw, ""); err == nil && !slices.IsSorted(speedsOf(turbine.Nearest(1).Curve)) {
 			t.Errorf("%q gave %+v", raw, turbine)
 		}
 	})

@@ -28,6 +28,8 @@ type Turbine struct {
 	// HubsM lists the suggested hub heights, if any.
 	HubsM  []float64
 	Tables []Performance
+	// Doubt is a sentence for the user if the encoding is not certain.
+	Doubt string
 }
 
 // Performance is the power and thrust at one air density, in one mode.
@@ -76,12 +78,12 @@ func (a *attributes) number(name, value string) float64 {
 	return number
 }
 
-// ReadWTG reads a turbine file. Its powers are in watts.
-func ReadWTG(raw []byte) (*Turbine, error) {
+// ReadWTG reads a turbine file. Its powers are in watts. The encoding may be empty.
+func ReadWTG(raw []byte, encoding string) (*Turbine, error) {
 	if len(raw) > mostWTGBytes {
 		return nil, fmt.Errorf("a turbine file may have at most %d MB", mostWTGBytes>>20)
 	}
-	decoder, err := text.XML(raw)
+	decoder, doubt, err := text.XML(raw, encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +94,7 @@ func ReadWTG(raw []byte) (*Turbine, error) {
 		return nil, fmt.Errorf("this is no WAsP turbine file: %w", err)
 	}
 	var a attributes
-	turbine := &Turbine{Name: strings.TrimSpace(file.Description), RotorM: a.number("RotorDiameter", file.Rotor)}
+	turbine := &Turbine{Name: strings.TrimSpace(file.Description), RotorM: a.number("RotorDiameter", file.Rotor), Doubt: doubt}
 	for _, height := range file.Heights {
 		turbine.HubsM = append(turbine.HubsM, a.number("Height", height))
 	}

@@ -1,6 +1,7 @@
 package windio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -27,19 +28,20 @@ const (
 
 // reader loads YAML files and keeps the first fault, so that the code that picks values out need not check each.
 type reader struct {
-	err    error
-	notes  []string
-	fileOf map[*yaml.Node]string // For mappings; the nodes below one are in the same file.
-	loaded map[string]*yaml.Node
-	open   []string
-	used   map[*yaml.Node]bool // Keys that were asked for.
-	bytes  int
-	values int
-	taken  int
+	encoding, doubt string
+	err             error
+	notes           []string
+	fileOf          map[*yaml.Node]string // For mappings; the nodes below one are in the same file.
+	loaded          map[string]*yaml.Node
+	open            []string
+	used            map[*yaml.Node]bool // Keys that were asked for.
+	bytes           int
+	values          int
+	taken           int
 }
 
-func newReader() *reader {
-	return &reader{fileOf: map[*yaml.Node]string{}, loaded: map[string]*yaml.Node{}, used: map[*yaml.Node]bool{}}
+func newReader(encoding string) *reader {
+	return &reader{encoding: encoding, fileOf: map[*yaml.Node]string{}, loaded: map[string]*yaml.Node{}, used: map[*yaml.Node]bool{}}
 }
 
 func (r *reader) notef(format string, args ...any) {
@@ -50,7 +52,7 @@ func (r *reader) notef(format string, args ...any) {
 
 // parse reads one file's content and, in turn, the files that it includes.
 func (r *reader) parse(path string, raw []byte) (*yaml.Node, error) {
-	decoded, err := text.Decode(raw, "")
+	decoded, err := text.Decode(raw, r.encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -69,9 +71,7 @@ func (r *reader) parse(path string, raw []byte) (*yaml.Node, error) {
 	if len(document.Content) == 0 {
 		return nil, errors.New("the file is empty")
 	}
-	if decoded.Doubt != "" {
-		r.notef("%s", decoded.Doubt)
-	}
+	r.doubt = cmp.Or(r.doubt, decoded.Doubt)
 	r.open = append(r.open, canonical(path))
 	defer func() { r.open = r.open[:len(r.open)-1] }()
 	return document.Content[0], r.resolve(document.Content[0], path, 0)

@@ -30,12 +30,14 @@ type Plant struct {
 	Wake    *model.Wake
 	// Notes tell the user what was assumed, and Unused names the keys that were not read.
 	Notes, Unused []string
+	// Doubt is a sentence for the user if the encoding is not certain.
+	Doubt string
 }
 
 // Read reads a wind energy system, or just a site, farm, resource or turbine. Other files that it names are
-// looked for from the path's folder.
-func Read(path string, raw []byte) (*Plant, error) {
-	r := newReader()
+// looked for from the path's folder. The encoding may be empty.
+func Read(path string, raw []byte, encoding string) (*Plant, error) {
+	r := newReader(encoding)
 	document, err := r.parse(path, raw)
 	if err != nil {
 		return nil, err
@@ -55,7 +57,7 @@ func Read(path string, raw []byte) (*Plant, error) {
 	if len(plant.Areas)+len(plant.Types)+len(plant.Turbines) == 0 && plant.Climate == nil {
 		return nil, errors.New("this is no windIO plant file: it has no site, wind_farm, boundaries, layouts, wind_resource or performance")
 	}
-	plant.Notes = r.notes
+	plant.Notes, plant.Doubt = r.notes, r.doubt
 	return plant, nil
 }
 

@@ -44,7 +44,7 @@ func readFiles(t *testing.T, files map[string]string) (*Plant, error) {
 			t.Fatal(err)
 		}
 	}
-	return Read(filepath.Join(folder, "main.yaml"), []byte(files["main.yaml"]))
+	return Read(filepath.Join(folder, "main.yaml"), []byte(files["main.yaml"]), "")
 }
 
 func TestIncludes(t *testing.T) {
@@ -102,7 +102,7 @@ func writtenFarm() *model.Wind {
 func TestWrittenPlantReadsBack(t *testing.T) {
 	farm := writtenFarm()
 	file, _ := Write(farm, "Farm")
-	plant, err := Read("farm.yaml", file)
+	plant, err := Read("farm.yaml", file, "")
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, file)
 	}
@@ -124,7 +124,7 @@ func FuzzRead(f *testing.F) {
 	}
 	folder := f.TempDir()
 	f.Fuzz(func(t *testing.T, raw []byte) {
-		plant, err := Read(filepath.Join(folder, "main.yaml"), raw)
+		plant, err := Read(filepath.Join(folder, "main.yaml"), raw, "")
 		if err == nil && slices.ContainsFunc(plant.Turbines, func(one model.Turbine) bool { return one.Type == "" || math.IsNaN(one.X) }) {
 			t.Errorf("%q gave %+v", raw, plant.Turbines)
 		}

@@ -27,7 +27,7 @@ func publicFile(t testing.TB, name string) []byte {
 
 func publicCase(t testing.TB, name string) *model.Network {
 	t.Helper()
-	c, err := matpower.Read(publicFile(t, name+".m"))
+	c, err := matpower.Read(publicFile(t, name+".m"), "")
 	if err != nil {
 		t.Fatal(err)
 	}

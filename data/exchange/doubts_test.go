@@ -1,0 +1,47 @@
+package exchange_test
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+
+	"gridwright/data/exchange"
+	"gridwright/data/studyfile"
+	"gridwright/model"
+)
+
+// Every format that holds names says when it has guessed their code page, and takes the user's word.
+func TestAGuessedCodePageIsSaidAndCanBeSettled(t *testing.T) {
+	const name = "Ko\xe8ka" // Koèka in Western Europe, and Kočka in Central.
+	for _, c := range []struct {
+		kind                model.Kind
+		part, file, content string
+	}{
+		{model.KindWind, "turbines", "a.csv", "name,x,y\n" + name + ",500,500\n"},
+		{model.KindWind, "turbines", "a.geojson", `{"type":"Feature","properties":{"name":"` + name + `"},"geometry":{"type":"Point","coordinates":[500,500]}}`},
+		{model.KindWind, "turbines", "a.kml", "<kml><Placemark><name>" + name + "</name><Point><coordinates>7.8,55.4</coordinates></Point></Placemark></kml>"},
+		{model.KindWind, "plant", "a.yaml", "name: " + name + "\nhub_height: 80\nrotor_diameter: 80\nperformance: {power_curve: {power_values: [0, 2000], " +
+			"power_wind_speeds: [4, 9]}, Ct_curve: {Ct_values: [0.8, 0.8], Ct_wind_speeds: [4, 9]}}"},
+		{model.KindWind, "turbine-type", "a.wtg", `<WindTurbineGenerator Description="` + name + `" RotorDiameter="80"><PerformanceTable><DataTable>
+			<DataPoint WindSpeed="4" PowerOutput="0" ThrustCoEfficient="0.8"/><DataPoint WindSpeed="9" PowerOutput="2000" ThrustCoEfficient="0.8"/>
+			</DataTable></PerformanceTable></WindTurbineGenerator>`},
+		{model.KindPowerFlow, "network", "a.m", "function mpc = a\nmpc.baseMVA = 100;\nmpc.bus = [1 3 0 0 0 0 1 1 0 110 1 1.1 0.9];\n" +
+			"mpc.gen = [1 0 0 9 -9 1 100 1];\nmpc.branch = [];\nmpc.bus_name = {'" + name + "'};\n"},
+	} {
+		for encoding, want := range map[string]string{"": "Koèka", "windows-1250": "Kočka"} {
+			preview, err := attempt(t, fresh(c.kind), exchange.Options{Part: c.part, Encoding: encoding}, write(t, c.file, c.content))
+			if err != nil {
+				t.Fatalf("%s: %v", c.file, err)
+			}
+			saved, _ := studyfile.Marshal(preview.Study)
+			if !bytes.Contains(saved, []byte(want)) || noted(preview, "windows-1252") != (encoding == "") || !slices.Contains(preview.Questions, exchange.AskEncoding) {
+				t.Errorf("%s in %q: want %s, with notes %q and questions %v", c.file, encoding, want, preview.Notes, preview.Questions)
+			}
+		}
+	}
+}
+
+func noted(preview *exchange.Preview, words string) bool {
+	return strings.Contains(strings.Join(preview.Notes, "\n"), words)
+}
