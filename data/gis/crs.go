@@ -142,12 +142,15 @@ var (
 	wktMethod    = regexp.MustCompile(`(?i)(?:PROJECTION|METHOD)\s*\[\s*"Transverse[_ ]Mercator"`)
 	wktParameter = regexp.MustCompile(`(?i)PARAMETER\s*\[\s*"([^"]*)"\s*,\s*([-+\d.eE]+)`)
 	wktUnit      = regexp.MustCompile(`(?i)UNIT\s*\[\s*"[^"]*"\s*,\s*([\d.eE-]+)`)
+	wktCompound  = regexp.MustCompile(`(?i)^(?:COMPD_CS|COMPOUNDCRS)\s*\[\s*"[^"]*"\s*,\s*`)
+	wktVertical  = regexp.MustCompile(`(?is),\s*VERT(?:_?CS|CRS)\s*\[.*`)
 	// These datums share the ellipsoid of WGS 84 but lie hundreds of metres from it.
 	shiftedDatum = regexp.MustCompile(`(?i)ggrs|greek|israel`)
 )
 
 // parseWKT goes by the parameters, since programs name the same system in many ways.
 func parseWKT(wkt string) CRS {
+	wkt = wktVertical.ReplaceAllString(wktCompound.ReplaceAllString(wkt, ""), "") // Heights are not used.
 	head := wktName.FindStringSubmatch(wkt)
 	if head == nil {
 		return CRS{System: Unsupported, Name: text.Quote(wkt)}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gridwright/data/text"
 	"gridwright/model"
@@ -19,7 +20,7 @@ type dbfField struct {
 
 // addAttributes gives each shape its row of the dBASE table, and drops those whose row is marked as deleted.
 func addAttributes(layer *Layer, dbf []byte, codePage string) error {
-	const block = 32
+	const block, languageDriverAt = 32, 29
 	if len(dbf) < block {
 		return errCutShort
 	}
@@ -30,7 +31,7 @@ func addAttributes(layer *Layer, dbf []byte, codePage string) error {
 	if width == 0 || int64(header)+rows*int64(width) > int64(len(dbf)) {
 		return errCutShort
 	}
-	encoding, err := dbfEncoding(layer, dbf[header:header+int(rows)*width], codePage)
+	encoding, err := dbfEncoding(layer, dbf[header:header+int(rows)*width], codePage, dbf[languageDriverAt])
 	if err != nil {
 		return err
 	}
@@ -59,12 +60,37 @@ func addAttributes(layer *Layer, dbf []byte, codePage string) error {
 	return nil
 }
 
-// dbfEncoding takes the encoding that the .cpg file names, or else the one that the text fits.
-func dbfEncoding(layer *Layer, rows []byte, codePage string) (string, error) {
-	for _, name := range []string{codePage, "windows-" + strings.TrimPrefix(codePage, "ANSI ")} {
-		if _, err := text.Decode(nil, name); name != "" && err == nil {
-			return name, nil
+// languageDrivers gives the code page that a dBASE header names. Those for "ANSI" and 1252 are left out, since
+// programs write them whatever the text is in.
+var languageDrivers = map[byte]string{
+	1: "437", 2: "850", 19: "932", 31: "852", 34: "852", 35: "852", 38: "866", 64: "852", 77: "936", 78: "949", 79: "950", 80: "874",
+	100: "852", 101: "866", 102: "865", 120: "950", 121: "949", 122: "936", 123: "932", 124: "874",
+	200: "1250", 201: "1251", 202: "1254", 203: "1253", 204: "1257",
+}
+
+var codePageNames = map[string]string{"932": "shift_jis", "936": "gbk", "949": "euc-kr", "950": "big5", "65001": "utf-8"}
+
+// encodingCalled understands a code page as .cpg files write it: UTF-8, 1252, ANSI 1251, OEM 850 or 88592.
+func encodingCalled(codePage string) (string, bool) {
+	number := strings.TrimPrefix(strings.TrimPrefix(codePage, "ANSI "), "OEM ")
+	if part, ok := strings.CutPrefix(number, "8859"); ok {
+		number = "iso-8859-" + strings.TrimPrefix(part, "-")
+	}
+	for _, name := range []string{codePageNames[number], number, "windows-" + number, "cp" + number} {
+		if text.Known(name) {
+			return name, true
 		}
+	}
+	return "", false
+}
+
+// dbfEncoding takes the encoding that the .cpg file names, or the table's header, or else the one that the text fits.
+func dbfEncoding(layer *Layer, rows []byte, codePage string, languageDriver byte) (string, error) {
+	if name, ok := encodingCalled(codePage); ok {
+		return name, nil
+	}
+	if name, ok := encodingCalled(languageDrivers[languageDriver]); ok && !utf8.Valid(rows) {
+		return name, nil
 	}
 	decoded, err := text.Decode(bytes.ReplaceAll(rows, []byte{0}, []byte{' '}), "")
 	layer.Doubt = decoded.Doubt

@@ -311,9 +311,10 @@ func FuzzKML(f *testing.F) {
 
 func FuzzShapefile(f *testing.F) {
 	s := islandsShapefile()
-	f.Add(s.SHP, s.DBF, []byte(utm56S))
-	f.Fuzz(func(t *testing.T, shp, dbf, prj []byte) {
-		layer, err := Shapefile{SHP: shp, DBF: dbf, PRJ: prj}.Read()
+	shx, _ := binary.Append(nil, binary.BigEndian, [27]int32{9994, 6: 54, 25: shpHeader / 2, 26: int32(len(s.SHP)-shpHeader-recordHeader) / 2})
+	f.Add(s.SHP, shx, s.DBF, []byte(utm56S))
+	f.Fuzz(func(t *testing.T, shp, shx, dbf, prj []byte) {
+		layer, err := Shapefile{SHP: shp, SHX: shx, DBF: dbf, PRJ: prj}.Read()
 		usable(t, layer, err)
 	})
 }
@@ -325,4 +326,57 @@ func FuzzGrid(f *testing.F) {
 			t.Errorf("%q covers %v", raw, grid.Bounds())
 		}
 	})
+}
+
+func TestAnEditedShapefileFollowsItsIndex(t *testing.T) {
+	s := islandsShapefile()
+	point, _ := binary.Append([]byte{0, 0, 0, 1, 0, 0, 0, 10, shapePoint, 0, 0, 0}, little, model.Point{X: 7, Y: 55})
+	s.SHX, _ = binary.Append(nil, binary.BigEndian, [27]int32{9994, 6: 54, 25: int32(len(s.SHP) / 2), 26: 10})
+	s.SHP = append(s.SHP, point...)
+	binary.BigEndian.PutUint32(s.SHP[24:], uint32(len(s.SHP)/2))
+	layer, err := s.Read()
+	if err != nil || len(layer.Features) != 1 || !reflect.DeepEqual(layer.Features[0].Points, ring(7, 55)) {
+		t.Errorf("got %+v, %v", layer, err)
+	}
+	stale := islandsShapefile()
+	stale.SHX = s.SHX
+	if layer, err := stale.Read(); err != nil || !reflect.DeepEqual(layer.Features[0].Polygons, islands) {
+		t.Errorf("with the index of another file: got %+v, %v", layer, err)
+	}
+}
+
+func TestAShapefileNamesItsCodePage(t *testing.T) {
+	for _, c := range []struct {
+		cpg    string
+		driver byte
+		want   string
+	}{
+		{"1250", 0, "Křge"}, {"ANSI 1251", 0, "Kшge"}, {"88592", 0, "Křge"}, {"8859-5", 0, "Kјge"}, {"OEM 850", 0, "K°ge"},
+		{"936", 0, "K鴊e"}, {"", 200, "Křge"}, {"1252", 200, "Køge"},
+	} {
+		s := islandsShapefile()
+		s.CPG, s.DBF[29] = []byte(c.cpg), c.driver
+		if layer, err := s.Read(); err != nil || layer.Features[0].Get("name").Text != c.want || layer.Doubt != "" {
+			t.Errorf("%+v: got %+v, %v", c, layer, err)
+		}
+	}
+}
+
+func TestASystemOfHeightsIsPassedOver(t *testing.T) {
+	for wkt, want := range map[string]CRS{
+		wgs84 + `,VERTCS["EGM96_Geoid",VDATUM["EGM96_Geoid"],PARAMETER["Vertical_Shift",0.0],PARAMETER["Direction",1.0],UNIT["Meter",1.0]]`: {System: Degrees},
+		`COMPD_CS["With heights",` + utm56S + `,VERT_CS["Heights",VERT_DATUM["Local",2005],UNIT["foot",0.3048]]]`:                           ParseCRS(utm56S),
+	} {
+		if got := ParseCRS(wkt); got != want || got.System == Unsupported {
+			t.Errorf("%s is taken for %v", wkt, got)
+		}
+	}
+}
+
+func TestNestedDocumentsAreFolders(t *testing.T) {
+	layer, err := ReadKML([]byte(`<kml><Document><name>All</name><Placemark/>
+		<Folder><name>Places</name><Document><name>Turbines</name><Placemark/></Document><Placemark/></Folder></Document></kml>`), "")
+	if err != nil || layer.Name != "All" || !reflect.DeepEqual(layer.Features, []Feature{{}, {Group: "Turbines"}, {Group: "Places"}}) {
+		t.Errorf("got %+v, %v", layer, err)
+	}
 }

@@ -1,6 +1,7 @@
 package gis
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -74,7 +75,7 @@ func (r *kmlReader) start(start xml.StartElement) error {
 		}
 	}
 	if element.tag == "Placemark" {
-		r.feature = &Feature{Group: r.within("Folder").name}
+		r.feature = &Feature{Group: r.group()}
 	}
 	if note, ok := unusedKML[element.tag]; ok && !slices.Contains(r.layer.Notes, note) {
 		r.layer.Notes = append(r.layer.Notes, note)
@@ -84,14 +85,19 @@ func (r *kmlReader) start(start xml.StartElement) error {
 	return nil
 }
 
-// within returns the innermost open element with the tag, or an empty one.
-func (r *kmlReader) within(tag string) kmlElement {
-	for _, element := range slices.Backward(r.path) {
-		if element.tag == tag {
-			return element
+// group names the innermost folder. A document inside another container is one too, as when Google Earth saves
+// several files as one.
+func (r *kmlReader) group() string {
+	for i, element := range slices.Backward(r.path) {
+		if element.tag == "Folder" || element.tag == "Document" && i > 0 && r.path[i-1].tag != "kml" {
+			return element.name
 		}
 	}
-	return kmlElement{}
+	return ""
+}
+
+func (r *kmlReader) within(tag string) bool {
+	return slices.ContainsFunc(r.path, func(element kmlElement) bool { return element.tag == tag })
 }
 
 func (r *kmlReader) end() error {
@@ -104,10 +110,10 @@ func (r *kmlReader) end() error {
 	}
 	parent := &r.path[len(r.path)-1]
 	switch {
-	case element.tag == "name" && parent.tag == "Folder":
-		parent.name = words
-	case element.tag == "name" && parent.tag == "Document" && r.layer.Name == "":
-		r.layer.Name = words
+	case element.tag == "name" && (parent.tag == "Folder" || parent.tag == "Document"):
+		if parent.name = words; parent.tag == "Document" {
+			r.layer.Name = cmp.Or(r.layer.Name, words)
+		}
 	case r.feature == nil:
 	case element.tag == "Placemark":
 		if r.layer.Features, r.feature = append(r.layer.Features, *r.feature), nil; len(r.layer.Features) > MaxFeatures {
@@ -154,7 +160,7 @@ func (r *kmlReader) addCoordinates(geometry, words string) error {
 	case len(list) == 0:
 	case geometry == "Point":
 		f.Points = append(f.Points, list[0])
-	case r.within("innerBoundaryIs").tag != "":
+	case r.within("innerBoundaryIs"):
 		if len(f.Polygons) == 0 {
 			return errors.New("a polygon's hole comes before its outline")
 		}

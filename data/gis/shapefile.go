@@ -14,7 +14,7 @@ import (
 )
 
 // Shapefile holds the files that make up a shapefile. All but SHP may be absent.
-type Shapefile struct{ SHP, DBF, PRJ, CPG []byte }
+type Shapefile struct{ SHP, SHX, DBF, PRJ, CPG []byte }
 
 // The types of shape in ESRI's Shapefile Technical Description. Those with heights or measures add 10 or 20,
 // and keep x and y in the same places.
@@ -27,7 +27,8 @@ const (
 	shapeMultiPatch = 31
 )
 
-const shpHeader = 100
+// The sizes of the header of a .shp or .shx file, and of a record in either.
+const shpHeader, recordHeader = 100, 8
 
 var (
 	little      = binary.LittleEndian
@@ -38,11 +39,12 @@ var (
 // or nothing if there is none.
 func ReadShapefile(file func(ending string) ([]byte, error), encoding string) (*Layer, error) {
 	var s Shapefile
-	var faults [4]error
+	var faults [5]error
 	s.SHP, faults[0] = file(".shp")
 	s.DBF, faults[1] = file(".dbf")
 	s.PRJ, faults[2] = file(".prj")
 	s.CPG, faults[3] = file(".cpg")
+	s.SHX, faults[4] = file(".shx")
 	if err := errors.Join(faults[:]...); err != nil {
 		return nil, err
 	}
@@ -57,7 +59,7 @@ func (s Shapefile) Read() (*Layer, error) {
 	if len(s.SHP) < shpHeader || binary.BigEndian.Uint32(s.SHP) != 9994 {
 		return nil, errors.New("this is not the .shp file of a shapefile")
 	}
-	size := 2 * int64(binary.BigEndian.Uint32(s.SHP[24:]))
+	size := length(s.SHP[24:])
 	if size < shpHeader || size > int64(len(s.SHP)) {
 		return nil, errCutShort
 	}
@@ -65,20 +67,17 @@ func (s Shapefile) Read() (*Layer, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the .prj file: %w", err)
 	}
-	layer := &Layer{CRS: ParseCRS(prj.Text)}
-	for rest := s.SHP[shpHeader:size]; len(rest) > 0; {
-		if len(layer.Features) == MaxFeatures {
-			return nil, errTooManyFeatures
+	records, ok := indexedRecords(s.SHP[:size], s.SHX)
+	if !ok {
+		if records, err = consecutiveRecords(s.SHP[:size]); err != nil {
+			return nil, err
 		}
-		if len(rest) < 12 || 2*int64(binary.BigEndian.Uint32(rest[4:])) > int64(len(rest)-8) {
-			return nil, fmt.Errorf("shape %d: %w", len(layer.Features)+1, errCutShort)
+	}
+	layer := &Layer{CRS: ParseCRS(prj.Text), Features: make([]Feature, len(records))}
+	for i, record := range records {
+		if layer.Features[i], err = readShape(record); err != nil {
+			return nil, fmt.Errorf("shape %d: %w", i+1, err)
 		}
-		end := 8 + 2*int(binary.BigEndian.Uint32(rest[4:]))
-		feature, err := readShape(rest[8:end])
-		if err != nil {
-			return nil, fmt.Errorf("shape %d: %w", len(layer.Features)+1, err)
-		}
-		layer.Features, rest = append(layer.Features, feature), rest[end:]
 	}
 	if s.DBF == nil {
 		layer.Notes = append(layer.Notes, "There is no .dbf file beside the shapes, so they have no names.")
@@ -86,6 +85,48 @@ func (s Shapefile) Read() (*Layer, error) {
 		return nil, fmt.Errorf("the .dbf file: %w", err)
 	}
 	return layer, layer.check()
+}
+
+// length reads a length or an offset, which the format counts in 16-bit words.
+func length(raw []byte) int64 { return 2 * int64(binary.BigEndian.Uint32(raw)) }
+
+// recordAt returns the content of the record that starts at an offset, if it is whole.
+func recordAt(shp []byte, at int64) ([]byte, bool) {
+	if at < shpHeader || at+recordHeader > int64(len(shp)) {
+		return nil, false
+	}
+	rest, size := shp[at+recordHeader:], length(shp[at+4:])
+	return rest[:min(size, int64(len(rest)))], size <= int64(len(rest))
+}
+
+// indexedRecords follows the .shx file, if there is one that fits. Editors put a changed shape at the end of the
+// .shp file and leave the old one where it was, so only the index says which are live.
+func indexedRecords(shp, shx []byte) (records [][]byte, ok bool) {
+	if len(shx) <= shpHeader || length(shx[24:]) != int64(len(shx)) || len(shx) > shpHeader+recordHeader*MaxFeatures {
+		return nil, false
+	}
+	room := len(shp) // An index could name one large record over and over.
+	for entries := shx[shpHeader:]; len(entries) >= recordHeader; entries = entries[recordHeader:] {
+		record, whole := recordAt(shp, length(entries))
+		if room -= len(record); !whole || room < 0 || int64(len(record)) != length(entries[4:]) {
+			return nil, false
+		}
+		records = append(records, record)
+	}
+	return records, true
+}
+
+func consecutiveRecords(shp []byte) (records [][]byte, err error) {
+	for at := shpHeader; at < len(shp); {
+		record, whole := recordAt(shp, int64(at))
+		if !whole {
+			return nil, fmt.Errorf("shape %d: %w", len(records)+1, errCutShort)
+		}
+		if records, at = append(records, record), at+recordHeader+len(record); len(records) > MaxFeatures {
+			return nil, errTooManyFeatures
+		}
+	}
+	return records, nil
 }
 
 func readShape(record []byte) (Feature, error) {
