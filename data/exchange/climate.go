@@ -118,7 +118,7 @@ func (j *job) setHistogram(w *model.Wind, h rose.Histogram, meanMS float64) {
 
 func (j *job) series(w *model.Wind, sheets []table.Sheet) (float64, error) {
 	j.ask(AskSectors)
-	options := mast.Options{Options: j.options.Options, HubM: cmp.Or(j.options.HeightM, hubHeight(w)), Sectors: j.options.Sectors}
+	options := mast.Options{Options: j.options.Options, HubM: cmp.Or(j.options.HeightM, hubHeight(w)), Sectors: j.options.Sectors, Dates: j.options.Dates}
 	t, err := table.Locate(sheets, options.Sheet, mast.Names)
 	if err != nil {
 		return 0, err
@@ -132,6 +132,9 @@ func (j *job) series(w *model.Wind, sheets []table.Sheet) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
+	if options.Dates != "" {
+		j.ask(AskDates)
+	}
 	j.Summary = model.Counted(series.Used, "record") + " in "
 	j.setHistogram(w, series.Histogram, series.MeanMS)
 	j.Notes = append(j.Notes, series.Notes...)
@@ -144,7 +147,8 @@ func (j *job) series(w *model.Wind, sheets []table.Sheet) (float64, error) {
 	if p := series.Period; p != nil {
 		order := ""
 		if p.Order != "" {
-			order = " (dates read " + p.Order + ")"
+			j.ask(AskDates)
+			order = " (dates read " + strings.Replace(string(p.Order), "-", " ", 1) + ")"
 		}
 		j.notef("The record runs from %s%s, with %s; %.1f %% of it is usable.", p, order, model.Counted(p.Gaps, "gap"), min(100, 100*float64(series.Used)/float64(p.Slots())))
 		if p.To.Sub(p.From) < 360*24*time.Hour {

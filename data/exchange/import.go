@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"gridwright/data/mast"
 	"gridwright/data/table"
 	"gridwright/model"
 )
@@ -27,13 +28,14 @@ type Options struct {
 	// HeightM is the height of wind data, in place of the one in the file.
 	HeightM float64
 	Sectors int
+	Dates   mast.Order
 	Weibull bool
 }
 
 // Question is an option that matters for a file.
 type Question string
 
-// The questions.
+// The questions, by the names of their flags on the command line.
 const (
 	AskEncoding Question = "encoding"
 	AskDecimal  Question = "decimal"
@@ -44,6 +46,7 @@ const (
 	AskHeight   Question = "height"
 	AskSectors  Question = "sectors"
 	AskWeibull  Question = "weibull"
+	AskDates    Question = "dates"
 )
 
 // Preview is an import that has changed nothing yet.

@@ -32,17 +32,24 @@ var (
 	speedName     = regexp.MustCompile(`spd|speed|veloc|anem|geschw|vitesse|(^|[^a-z])(m?ws|ff|vel)([^a-z]|avg|mean|$)|^[uv][ _]?\d|^[uv]$`)
 	directionName = regexp.MustCompile(`dir|vane|richtung|(^|[^a-z])(m?wd|dd)([^a-z]|avg|mean|$)`)
 	statisticName = regexp.MustCompile(`std|dev|sigma|max|gust|turb|vert|flag|count|qual|avail|(^|\D)min|sd\d*([^a-z]|$)|(^|[^a-z])ti([^a-z]|$)`)
-	heightInName  = regexp.MustCompile(`(\d+(?:\.\d+)?)[ _]?(min|m/s|m|ft)?`)
+	// Campbell's loggers end a name with its processing: the time of an extreme, a sample at one, a total, a
+	// histogram, and a wind vector's resultant speed and the spread of its direction.
+	loggerStatistic = regexp.MustCompile(`_(tmx|tmn|smm|tot|hst|cov|mmt|u_wvt|sdu_wvt)(\(\d+\))?$`)
+	heightInName    = regexp.MustCompile(`(\d+(?:\.\d+)?)[ _]?(min|m/s|m|ft)?`)
 )
+
+func isStatistic(header string) bool {
+	return statisticName.MatchString(header) || loggerStatistic.MatchString(header)
+}
 
 func isDirection(header string) bool {
 	header = strings.ToLower(header)
-	return len(header) < 80 && directionName.MatchString(header) && !statisticName.MatchString(header)
+	return len(header) < 80 && directionName.MatchString(header) && !isStatistic(header)
 }
 
 func isSpeed(header string) bool {
 	header = strings.ToLower(header)
-	return len(header) < 80 && speedName.MatchString(header) && !statisticName.MatchString(header) && !directionName.MatchString(header)
+	return len(header) < 80 && speedName.MatchString(header) && !isStatistic(header) && !directionName.MatchString(header)
 }
 
 // Names scores a row as the header of a wind record, for table.Locate.

@@ -21,6 +21,8 @@ type Options struct {
 	HubM float64
 	// Sectors is 12 if it is 0.
 	Sectors int
+	// Dates is found from the record if it is empty.
+	Dates Order
 }
 
 // Series is a counted record.
@@ -89,7 +91,7 @@ func Read(t *table.Table, options Options) (*Series, error) {
 		return nil, err
 	}
 	if len(stamps) == t.Count {
-		if s.Period = periodOf(stamps); s.Period != nil {
+		if s.Period = periodOf(stamps, options.Dates); s.Period != nil {
 			samples = s.dropRepeats(samples)
 		}
 	}

@@ -56,11 +56,11 @@ func TestLoggerFile(t *testing.T) {
 
 func TestTimeStamps(t *testing.T) {
 	from := time.Date(2016, time.January, 9, 23, 50, 0, 0, time.UTC)
-	for stamps, order := range map[string]string{
-		"09/01/2016 23:50|10/01/2016 00:00":             "day first",
-		"01/09/2016 23:50|01/10/2016 00:00":             "month first",
-		"1/9/16 11:50 PM|1/10/16 12:00 AM":              "month first",
-		"09.01.2016 23:50+01:00|09.01.2016 24:00+01:00": "day first",
+	for stamps, order := range map[string]Order{
+		"09/01/2016 23:50|10/01/2016 00:00":             DayFirst,
+		"01/09/2016 23:50|01/10/2016 00:00":             MonthFirst,
+		"1/9/16 11:50 PM|1/10/16 12:00 AM":              MonthFirst,
+		"09.01.2016 23:50+01:00|09.01.2016 24:00+01:00": DayFirst,
 		"2016-01-09T23:50:00Z|2016-01-10T00:00:00Z":     "",
 		"9 Jan 2016 23:50|Jan 10 2016 00:00":            "",
 		"201601092350|201601100000":                     "",
@@ -76,6 +76,27 @@ func TestTimeStamps(t *testing.T) {
 	s, err := read("Date;Time;WS;WD\n09.01.2016;23:50;5,5;10\n10.01.2016;00:00;6,5;20\n", Options{})
 	if err != nil || s.MeanMS != 6 || !s.Period.From.Equal(from) {
 		t.Errorf("date and time apart: got %+v, %v", s, err)
+	}
+}
+
+func TestTheOrderOfDatesCanBeChosen(t *testing.T) {
+	const daily = "date,speed,direction\n01/02/2016,5,10\n01/03/2016,6,20\n"
+	for order, want := range map[Order]time.Month{"": time.January, MonthFirst: time.January, DayFirst: time.February} {
+		if s, err := read(daily, Options{Dates: order}); err != nil || s.Period.From.Month() != want {
+			t.Errorf("%q: got %+v, %v", order, s, err)
+		}
+	}
+}
+
+func TestALoggersStatisticsAreNoChannels(t *testing.T) {
+	s, err := read(`"TOA5","site","CR1000"
+"TIMESTAMP","WS_ms_TMx","WS_ms_U_WVT","WS_ms_S_WVT","WindDir_SMM","WindDir_SDU_WVT","WindDir_DU_WVT"
+"TS","ms-1","meters/second","meters/second","Deg","Deg","Deg"
+"","TMx","WVc","WVc","SMM","WVc","WVc"
+"2016-01-09 23:40:00.5","2016-01-09 23:31:05",6,7,180,12,90
+`, Options{})
+	if err != nil || s.Histogram.Counts[3][7] != 1 {
+		t.Errorf("got %+v, %v", s, err)
 	}
 }
 

@@ -7,14 +7,23 @@ import (
 	"time"
 )
 
+// Order says which comes first in a date such as 09/01/2016.
+type Order string
+
+// The orders.
+const (
+	DayFirst   Order = "day-first"
+	MonthFirst Order = "month-first"
+)
+
 // Period is the time that a record covers.
 type Period struct {
 	From, To time.Time
 	Step     time.Duration
 	// Gaps counts the breaks in the time stamps.
 	Gaps int
-	// Order is "day first" or "month first" if the stamps could have been either, and else empty.
-	Order string
+	// Order is empty unless the stamps could have been in either.
+	Order Order
 }
 
 // Slots returns how many records an unbroken series would have.
@@ -25,29 +34,27 @@ func (p *Period) String() string {
 	return fmt.Sprintf("%s to %s", p.From.Format(layout), p.To.Format(layout))
 }
 
-// periodOf reads the stamps both ways round, and takes the order under which all are dates or, failing that,
-// the one that makes the record the shorter: read the wrong way, it leaps a month at every midnight.
-func periodOf(stamps []stamp) *Period {
-	dayFirst := periodIn(stamps, true)
+// periodOf reads the stamps in the chosen order. Without one it takes that under which all are dates or, failing
+// that, the one that makes the record the shorter: read the wrong way, it leaps a month at every midnight.
+func periodOf(stamps []stamp, chosen Order) *Period {
 	if !slices.ContainsFunc(stamps, func(s stamp) bool { return !s.settled }) {
-		return dayFirst
+		return periodIn(stamps, "")
 	}
-	monthFirst := periodIn(stamps, false)
+	if chosen != "" {
+		return periodIn(stamps, chosen)
+	}
+	dayFirst, monthFirst := periodIn(stamps, DayFirst), periodIn(stamps, MonthFirst)
 	if monthFirst != nil && (dayFirst == nil || monthFirst.To.Sub(monthFirst.From) < dayFirst.To.Sub(dayFirst.From)) {
-		monthFirst.Order = "month first"
 		return monthFirst
-	}
-	if dayFirst != nil {
-		dayFirst.Order = "day first"
 	}
 	return dayFirst
 }
 
-func periodIn(stamps []stamp, dayFirst bool) *Period {
+func periodIn(stamps []stamp, order Order) *Period {
 	moments := make([]int64, len(stamps))
 	for i, s := range stamps {
 		var ok bool
-		if moments[i], ok = s.unix(dayFirst); !ok {
+		if moments[i], ok = s.unix(order != MonthFirst); !ok {
 			return nil
 		}
 	}
@@ -60,7 +67,10 @@ func periodIn(stamps []stamp, dayFirst bool) *Period {
 		steps[moments[i]-moments[i-1]]++
 	}
 	step := slices.MaxFunc(slices.Sorted(maps.Keys(steps)), func(a, b int64) int { return steps[a] - steps[b] })
-	period := &Period{From: time.Unix(moments[0], 0).UTC(), To: time.Unix(moments[len(moments)-1], 0).UTC(), Step: time.Duration(min(step, 366*day)) * time.Second}
+	period := &Period{
+		From: time.Unix(moments[0], 0).UTC(), To: time.Unix(moments[len(moments)-1], 0).UTC(),
+		Step: time.Duration(min(step, 366*day)) * time.Second, Order: order,
+	}
 	for length, count := range steps {
 		if 2*length > 3*step {
 			period.Gaps += count
