@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"strings"
@@ -136,7 +137,10 @@ func findSeparator(content string) byte {
 		return hint[0]
 	}
 	const sampled = 1 << 16
-	content = content[:min(len(content), sampled)]
+	if len(content) > sampled {
+		content = content[:sampled]
+		content = content[:cmp.Or(strings.LastIndexAny(content, "\r\n")+1, sampled)]
+	}
 	best, most, bestSplit := byte(','), 0, 0
 	for _, separator := range []byte("\t;,| ") {
 		score, split := separatorScore(content, separator)
@@ -147,7 +151,26 @@ func findSeparator(content string) byte {
 			best, most, bestSplit = separator, score, split
 		}
 	}
+	if best == ',' && isOneColumn(content) {
+		return ';'
+	}
 	return best
+}
+
+// isOneColumn recognises a name above numbers whose commas are their own.
+func isOneColumn(content string) bool {
+	named, commas := false, false
+	for line := range strings.FieldsFuncSeq(content, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		switch {
+		case !strings.Contains(line, ","):
+			named = named || !commas && !IsNumber(line)
+		case !named || !IsNumber(line):
+			return false
+		default:
+			commas = true
+		}
+	}
+	return commas
 }
 
 func separatorScore(content string, separator byte) (score, split int) {

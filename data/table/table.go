@@ -167,13 +167,21 @@ func (t *Table) survey(chosen Decimal) error {
 	if t.mark = chosen; chosen == Unknown {
 		t.mark = seen.mark()
 	}
-	if t.mark == Unknown && t.Sheet.separator == '\t' && strings.Contains(seen.doubtful, ".") {
+	if t.mark == Unknown && t.pointIsGuessed() && strings.Contains(seen.doubtful, ".") {
 		t.Notes = append(t.Notes, fmt.Sprintf("Nothing shows the decimal mark; in numbers such as %s it was taken to be the point.", seen.doubtful))
 	}
 	if t.Count == 0 {
 		return fmt.Errorf("%w in row %d", ErrNoRows, t.after)
 	}
 	return nil
+}
+
+// pointIsGuessed reports whether 1.234 is read with a point although the separator does not speak for it.
+func (t *Table) pointIsGuessed() bool {
+	if t.Sheet.separator == ',' {
+		return len(t.Headers) == 1 // Commas are only the default there.
+	}
+	return t.Sheet.separator != ';' && t.Sheet.separator != 0
 }
 
 // weigh adds what a row's numbers show about the decimal mark. Names such as 1.2 show nothing, and neither does

@@ -148,3 +148,34 @@ func FuzzTable(f *testing.F) {
 		}
 	})
 }
+
+func TestAGuessedDecimalMarkIsSaidAndCanBeSettled(t *testing.T) {
+	load := []Field{{Key: "load", Number: true, Required: true}}
+	for _, c := range []struct {
+		file  string
+		mark  Decimal
+		want  float64
+		noted bool
+	}{
+		{"hour\tload\n1\t1.234\n", Unknown, 1.234, true},
+		{"hour load\n1 1.234\n", Unknown, 1.234, true},
+		{"hour|load\n1|1.234\n", Unknown, 1.234, true},
+		{"load\n1.234\n987\n", Unknown, 1.234, true},
+		{"load\n1.234\n987\n", Comma, 1234, false},
+		{"hour,load\n1,1.234\n", Unknown, 1.234, false},
+		{"load\n1.234\n987,5\n", Unknown, 1234, false},
+		{"load\r\n1234,5\r\n987\r\n", Unknown, 1234.5, false},
+	} {
+		sheets, _ := Read([]byte(c.file), "")
+		found, err := Find(sheets, load, Options{Decimal: c.mark})
+		if err != nil {
+			t.Fatalf("%q: %v", c.file, err)
+		}
+		for record := range found.Records() {
+			if got, err := record.Parse(0); err != nil || got != c.want || (len(found.Notes) > 0) != c.noted {
+				t.Errorf("%q: got %v with notes %q (%v)", c.file, got, found.Notes, err)
+			}
+			break
+		}
+	}
+}
