@@ -45,3 +45,20 @@ func TestAGuessedCodePageIsSaidAndCanBeSettled(t *testing.T) {
 func noted(preview *exchange.Preview, words string) bool {
 	return strings.Contains(strings.Join(preview.Notes, "\n"), words)
 }
+
+func TestAddingNeverReplaces(t *testing.T) {
+	study := fresh(model.KindWind)
+	cable := write(t, "a.csv", "name,voltage_kv,ampacity_a,r_ohm_per_km,usd_per_m\nMine,36,500,0.1,30\n")
+	preview, err := attempt(t, study, exchange.Options{Part: "cable-types", Add: true}, cable)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if catalogue, starter := farm(preview.Study).Problem.Cabling.Electrical.Catalogue, model.StarterCatalogue(); len(catalogue) != len(starter)+1 ||
+		!slices.Equal(catalogue[:len(starter)], starter) || catalogue[len(starter)].Name != "Mine" {
+		t.Errorf("the catalogue became %v", catalogue)
+	}
+	rose := write(t, "a.csv", "direction,frequency,A,k\n0,1,8,2\n")
+	if _, err := attempt(t, study, exchange.Options{Part: "climate", Add: true}, rose); err == nil || !strings.Contains(err.Error(), "cannot be added") {
+		t.Errorf("adding a climate gave %v", err)
+	}
+}

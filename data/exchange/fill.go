@@ -161,11 +161,12 @@ func (j *job) makeRoom(target model.Table, found *table.Table, rows []row) (firs
 	if target.Insert == nil {
 		return 0, restore
 	}
-	if w, isWind := j.Study.Case.(*model.Wind); !isWind || target.Key == "turbine-types" {
-		j.ask(AskAdd)
-		if j.options.Add {
+	w, isWind := j.Study.Case.(*model.Wind)
+	// A farm's other tables are nested lists or a whole rose, and are only replaced.
+	if !isWind || slices.Contains([]string{"turbine-types", "cable-types", PartCables}, target.Key) {
+		if j.ask(AskAdd); j.options.Add {
 			first = target.Len()
-		} else if isWind {
+		} else if target.Key == "turbine-types" {
 			alignTypes(w, rows)
 		}
 	}

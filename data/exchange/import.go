@@ -99,6 +99,9 @@ func (s *Source) Import(study *model.Study, options Options) (*Preview, error) {
 	if err == nil {
 		err = j.checkKeys()
 	}
+	if err == nil && options.Add && !j.fresh && !slices.Contains(j.Questions, AskAdd) {
+		err = fmt.Errorf("this file cannot be added to the study's %s, only put in its place", options.Part)
+	}
 	if err != nil {
 		j.Study = nil
 		return &j.Preview, err

@@ -74,6 +74,9 @@ func (j *job) wtg() (model.TurbineType, error) {
 	}
 	chosen := turbine.Nearest(wasp.StandardDensity)
 	switch mode := j.options.Mode; {
+	case j.options.AirDensity != 0 && mode != 0:
+		j.notef("The air density chose the curve, and not table %d.", mode)
+		fallthrough
 	case j.options.AirDensity != 0:
 		chosen.Density = j.options.AirDensity
 		chosen.Curve, err = turbine.At(chosen.Density)
@@ -84,6 +87,10 @@ func (j *job) wtg() (model.TurbineType, error) {
 	}
 	if kind.Curve = chosen.Curve; err == nil {
 		j.notef("The curve is for an air density of %g kg/m³.", chosen.Density)
+		others := slices.DeleteFunc(slices.Clone(turbine.Tables), func(t wasp.Performance) bool { return t.Density != chosen.Density })
+		if len(others) > 1 && j.options.Mode == 0 {
+			j.notef("Of the %d tables for that density, the first was taken; the others may be quieter modes.", len(others))
+		}
 	}
 	return kind, err
 }
