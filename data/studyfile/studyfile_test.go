@@ -84,6 +84,19 @@ func TestValuesThatDifferFromTheirDefaultsSurvive(t *testing.T) {
 	}
 }
 
+func TestNoStudyIsSavedThatCouldNotBeOpened(t *testing.T) {
+	path, dispatch := filepath.Join(t.TempDir(), "a"+Extension), model.NewDispatch()
+	for hours, saves := range map[int]bool{168: true, 169: false} {
+		dispatch.Problem.DemandMW = make([]float64, hours)
+		if err := Save(path, model.NewStudy("", dispatch)); (err == nil) != saves {
+			t.Errorf("saving %d hours gave %v", hours, err)
+		}
+	}
+	if back, _, err := Load(path); err != nil || len(back.Case.(*model.Dispatch).Problem.DemandMW) != 168 {
+		t.Errorf("read back %+v (%v)", back, err)
+	}
+}
+
 // The files in testdata/format1 were saved by the first release and must never
 // change: every later version has to open them whole.
 func TestReleasedStudiesOpenWhole(t *testing.T) {
