@@ -15,6 +15,19 @@ import (
 // ErrNotTied reports that a format needs longitude and latitude, and the study's map is in local metres.
 var ErrNotTied = errors.New("the study is not tied to a UTM zone, so its longitudes and latitudes are not known")
 
+// LooseCable names a cable with an end that is neither a turbine nor a substation, and so has no course to export.
+func LooseCable(w *model.Wind) error {
+	nodes := w.Nodes()
+	for row, cable := range w.Cables() {
+		for _, end := range []string{cable.From, cable.To} {
+			if _, known := nodes[end]; !known {
+				return model.Faultf(model.RowPath("design.cables", row), "Cable %d ends at %q, which is neither a turbine nor a substation.", row+1, end)
+			}
+		}
+	}
+	return nil
+}
+
 // course returns a cable's points from end to end, and its length.
 func course(cable model.Cable, nodes map[string]model.Point) (points []model.Point, lengthM float64) {
 	points = slices.Concat([]model.Point{nodes[cable.From]}, cable.Via, []model.Point{nodes[cable.To]})
@@ -132,8 +145,11 @@ func LayoutCSV(w *model.Wind) ([]byte, error) {
 			values = append(values, model.Number(place.X), model.Number(place.Y))
 		}
 		if cable, ok := leaving[t.Name]; ok {
-			_, length := course(cable, nodes)
-			values = append(values, model.Text(cable.To), model.Number(length))
+			values = append(values, model.Text(cable.To))
+			if _, known := nodes[cable.To]; known {
+				_, length := course(cable, nodes)
+				values = append(values, model.Number(length))
+			}
 		}
 		rows = append(rows, values)
 	}

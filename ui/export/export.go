@@ -127,7 +127,7 @@ func (e *exporter) table(ctx context.Context) ([]byte, error) {
 	switch {
 	case isWind && item.Key == layoutKey:
 		return exchange.LayoutCSV(wind)
-	case isWind && item.Key == exchange.PartCables && e.study.Validate() == nil:
+	case isWind && item.Key == exchange.PartCables && e.study.Validate() == nil && exchange.LooseCable(wind) == nil:
 		return exchange.CablesCSV(wind)
 	case item.input != nil:
 		return exchange.TableCSV(*item.input)
@@ -187,6 +187,9 @@ func (e *exporter) network(ctx context.Context) ([]byte, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	if slices.ContainsFunc(network.Branches, func(b model.Branch) bool { return b.RatingA > 0 }) {
+		e.notes = append(e.notes, "A MATPOWER case has no place for the branches' current ratings.")
+	}
 	return matpower.Write(network, strings.TrimSuffix(filepath.Base(e.Path), filepath.Ext(e.Path)), e.study.Title), nil
 }
 
@@ -194,6 +197,9 @@ func (e *exporter) farm(ending string) ([]byte, error) {
 	wind, ok := e.study.Case.(*model.Wind)
 	if !ok {
 		return nil, model.Faultf("", "A %s file holds a wind farm, and this is a %s study.", ending, e.study.Case.Kind())
+	}
+	if err := exchange.LooseCable(wind); err != nil {
+		return nil, err
 	}
 	if ending == ".yaml" || ending == ".yml" {
 		if len(wind.Turbines()) == 0 {

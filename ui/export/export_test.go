@@ -206,3 +206,21 @@ func TestRefusedExportLeavesTheFile(t *testing.T) {
 		t.Errorf("got %v and %q", err, content)
 	}
 }
+
+func TestALooseCableIsNotDrawnToTheOrigin(t *testing.T) {
+	study, folder := cabledFarm(), t.TempDir()
+	study.Case.(*model.Wind).Design.Cables[0].To = "Nowhere"
+	for _, name := range []string{"a.geojson", "a.kml", "a.yaml"} {
+		_, err := export.Write(t.Context(), study, nil, export.Request{Path: filepath.Join(folder, name)})
+		if err == nil || !strings.Contains(err.Error(), `Cable 1 ends at "Nowhere"`) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+	path := filepath.Join(folder, "a.csv")
+	for table, want := range map[string]string{"layout": ",Nowhere,\n", "cables": "007,Nowhere\n"} {
+		_, err := export.Write(t.Context(), study, nil, export.Request{Path: path, Table: table})
+		if written, _ := os.ReadFile(path); err != nil || !strings.Contains(string(written), want) {
+			t.Errorf("%s: got %s (%v)", table, written, err)
+		}
+	}
+}
