@@ -102,6 +102,8 @@ func (f Field) Check(v Value) error {
 		return fmt.Errorf("is not a number")
 	case !f.Range.Contains(v.Number):
 		return fmt.Errorf("is %s; it must be %s", strings.TrimSpace(v.String()+" "+f.Unit), f.Range)
+	case f.Type == IntegerField && v.Number != math.Trunc(v.Number):
+		return fmt.Errorf("is %s; it must be a whole number", v)
 	case math.Abs(v.Number) > largest:
 		return fmt.Errorf("is %s, beyond the limit of %g on any number", v, largest)
 	}

@@ -1,4 +1,4 @@
-// Package cli is the command line. Each command registers from its own file.
+// Package cli is the command line. Each command has its own file.
 package cli
 
 import (
@@ -37,13 +37,6 @@ const (
 	exitInfeasible = 3
 )
 
-var commands []func() *cobra.Command
-
-// register is called by the file of each command.
-func register(command func() *cobra.Command) {
-	commands = append(commands, command)
-}
-
 // Main runs one command line and returns the exit status.
 func Main(program Program, args []string) int {
 	if _, err := about.Load(program.Metadata); err != nil {
@@ -54,7 +47,7 @@ func Main(program Program, args []string) int {
 	root.SetArgs(append([]string{}, args...)) // Cobra takes nil for the process's own.
 	started := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := cmd.ValidateRequiredFlags()
+		err := missingFlag(cmd)
 		started = err == nil
 		return err
 	}
@@ -117,47 +110,10 @@ func Commands(program Program) *cobra.Command {
 	root.SetErr(program.Err)
 	root.SetVersionTemplate("gridwright {{.Version}}\n")
 	root.SuggestionsMinimumDistance = 2
-	for _, command := range commands {
-		root.AddCommand(command())
-	}
+	root.SetFlagErrorFunc(flagFault)
+	root.AddCommand(examplesCommand(), evaluateCommand(), runCommand(), sweepCommand(), compareCommand(),
+		importCommand(), exportCommand(), substationCommand(), convertCommand(), versionCommand())
 	return root
-}
-
-// studyOrCommand tells a mistyped command from the name of a study.
-func studyOrCommand(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return nil
-	}
-	if _, err := os.Stat(args[0]); err != nil {
-		if close := cmd.SuggestionsFor(args[0]); len(close) > 0 {
-			return fmt.Errorf("there is no command or file %q; did you mean %q?", args[0], close[0])
-		}
-		return fmt.Errorf("there is no command or file %q", args[0])
-	}
-	return cobra.MaximumNArgs(1)(cmd, args)
-}
-
-func completeStudies(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	return []string{strings.TrimPrefix(studyfile.Extension, ".")}, cobra.ShellCompDirectiveFilterFileExt
-}
-
-// needs checks that a command has exactly the named arguments.
-func needs(names ...string) cobra.PositionalArgs {
-	return func(cmd *cobra.Command, args []string) error {
-		switch {
-		case len(args) < len(names):
-			return fmt.Errorf("%s needs %s", cmd.Name(), names[len(args)])
-		case len(args) > len(names):
-			return fmt.Errorf("%s does not take the argument %q", cmd.Name(), args[len(names)])
-		}
-		return nil
-	}
-}
-
-// outputFlag adds the required flag -o.
-func outputFlag(cmd *cobra.Command, path *string, usage string) {
-	cmd.Flags().StringVarP(path, "output", "o", "", usage)
-	_ = cmd.MarkFlagRequired("output") // The flag exists.
 }
 
 // interruptible returns a context that the first Ctrl+C ends; a second one
@@ -179,5 +135,9 @@ func loadStudy(cmd *cobra.Command, path string) (*model.Study, error) {
 
 // sayf prints a message for which there is no other place if printing fails.
 func sayf(w io.Writer, format string, args ...any) {
-	_, _ = fmt.Fprintf(w, format, args...)
+	lines := strings.Split(fmt.Sprintf(format, args...), "\n")
+	for i, line := range lines {
+		lines[i] = printable(line)
+	}
+	_, _ = io.WriteString(w, strings.Join(lines, "\n"))
 }

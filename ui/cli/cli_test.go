@@ -105,6 +105,12 @@ func TestFailuresNameTheirCauseAndLeaveTheOutputAlone(t *testing.T) {
 		{"run STUDY -o OUT --report STUDY.none/a.xlsx", 1, "no folder"},
 		{"run STUDY.none -o OUT", 2, "cannot be read"},
 		{"run OUT -o OUT", 2, "not a Gridwright study"},
+		{"run STUDY -o OUT --seed x", 2, `--seed is "x"; it must be a whole number`},
+		{"import OUT -o STUDY", 2, "import needs --as, the part"},
+		{"import OUT --as inputs -o OUT", 2, "would replace it"},
+		{"import OUT --as inputs -o STUDY --dates american", 2, "month-first"},
+		{"sweep STUDY --values 1", 2, "both --input and --values"},
+		{"examples a b", 2, `does not take the argument "b"`},
 		{"evaluate STUDY", 2, "no design"},
 		{"sweep STUDY --input x --values 1", 2, "no input to sweep"},
 		{"examples nothing -o OUT", 2, "no example"},
@@ -126,5 +132,19 @@ func TestVersionComesFromTheMetadata(t *testing.T) {
 		if got := mustCall(t, word); got != "gridwright 9.8.7\n" {
 			t.Errorf("%s prints %q", word, got)
 		}
+	}
+}
+
+func TestASweepOfACountTakesWholeNumbers(t *testing.T) {
+	status, _, messages := call("sweep", writtenExample(t, "swamp-site"), "--input", "turbines", "--values", "2.5")
+	if status != 2 || !strings.Contains(messages, "whole number") {
+		t.Errorf("exit %d with %q", status, messages)
+	}
+}
+
+func TestAStudyNamedAsAWorkbookIsWarnedOf(t *testing.T) {
+	status, _, messages := call("examples", "schwefel", "-o", filepath.Join(t.TempDir(), "a.xlsx"))
+	if status != 0 || !strings.Contains(messages, "will be a study") {
+		t.Errorf("exit %d with %q", status, messages)
 	}
 }

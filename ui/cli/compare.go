@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"io"
-	"reflect"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,13 +11,13 @@ import (
 	"gridwright/ui/report"
 )
 
-func init() { register(compareCommand) }
-
 func compareCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:   "compare STUDY...",
-		Short: "Set the figures of saved studies side by side, best first",
+		Use:     "compare STUDY...",
+		Short:   "Set the figures of saved studies side by side, best first",
+		Long:    "Score each study's design again, and set the figures side by side, best first.\nThe studies must be judged by the same figure.",
+		Example: "  gridwright compare seed-*.gridwright",
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return errors.New("compare needs at least one study")
@@ -48,9 +47,6 @@ func compareCommand() *cobra.Command {
 // evaluateAlike scores studies, which must share a goal to be ranked.
 func evaluateAlike(cmd *cobra.Command, paths []string) ([]report.Entry, error) {
 	var entries []report.Entry
-	problemOf := func(entry report.Entry) any {
-		return reflect.ValueOf(entry.Outcome.Study.Case).Elem().FieldByName("Problem").Interface()
-	}
 	warned := false
 	for _, path := range paths {
 		outcome, err := evaluateFile(cmd, path)
@@ -63,7 +59,7 @@ func evaluateAlike(cmd *cobra.Command, paths []string) ([]report.Entry, error) {
 			return nil, model.Faultf("", "%s is a %s study judged by %s, and %s a %s study judged by %s; they cannot be ranked together.",
 				first.Name, first.Outcome.Study.Case.Kind(), goal.Key, path, outcome.Study.Case.Kind(), outcome.Goal.Key)
 		}
-		if !warned && !reflect.DeepEqual(problemOf(first), problemOf(entries[len(entries)-1])) {
+		if !warned && !first.Outcome.Study.SameProblem(outcome.Study) {
 			warned = true
 			sayf(cmd.ErrOrStderr(), "warning: %s and %s state different problems.\n", first.Name, path)
 		}

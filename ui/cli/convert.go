@@ -9,8 +9,6 @@ import (
 	"gridwright/model"
 )
 
-func init() { register(convertCommand) }
-
 func convertCommand() *cobra.Command {
 	var (
 		kind, output string
@@ -25,6 +23,9 @@ func convertCommand() *cobra.Command {
 		Args:              needs("a study"),
 		ValidArgsFunction: completeStudies,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := checkStudyPath(cmd, output); err != nil {
+				return err
+			}
 			study, err := loadStudy(cmd, args[0])
 			if err != nil {
 				return err
@@ -57,8 +58,7 @@ func convertCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&kind, "to", "", "the `kind` of the new study: powerflow, reactive or compensation")
 	_ = cmd.MarkFlagRequired("to") // The flag exists.
-	_ = cmd.RegisterFlagCompletionFunc("to", cobra.FixedCompletions(
-		[]string{string(model.KindPowerFlow), string(model.KindReactive), string(model.KindCompensation)}, cobra.ShellCompDirectiveNoFileComp))
+	completeWith(cmd, "to", string(model.KindPowerFlow), string(model.KindReactive), string(model.KindCompensation))
 	cmd.Flags().BoolVar(&withDesign, "with-design", false, "take the network with the study's settings or devices applied")
 	outputFlag(cmd, &output, "the study `file` to write")
 	return cmd

@@ -8,8 +8,6 @@ import (
 	"gridwright/solver"
 )
 
-func init() { register(evaluateCommand) }
-
 func evaluateCommand() *cobra.Command {
 	var results resultFlags
 	cmd := &cobra.Command{
@@ -19,7 +17,7 @@ func evaluateCommand() *cobra.Command {
 		Args:              needs("a study"),
 		ValidArgsFunction: completeStudies,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := results.check(); err != nil {
+			if err := results.check(""); err != nil {
 				return err
 			}
 			outcome, err := evaluateFile(cmd, args[0])

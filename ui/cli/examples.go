@@ -11,15 +11,18 @@ import (
 	"gridwright/model"
 )
 
-func init() { register(examplesCommand) }
-
 func examplesCommand() *cobra.Command {
 	var output string
 	cmd := &cobra.Command{
 		Use:     "examples [NAME -o STUDY]",
 		Short:   "List the examples, or write one to a file",
 		Example: "  gridwright examples\n  gridwright examples swamp-site -o farm.gridwright",
-		Args:    cobra.MaximumNArgs(1),
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return nil
+			}
+			return needs("a name")(cmd, args)
+		},
 		ValidArgsFunction: func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
 			var names []string
 			for _, example := range examples.List() {
@@ -36,6 +39,9 @@ func examplesCommand() *cobra.Command {
 			}
 			study, err := examples.Open(args[0])
 			if err != nil {
+				return err
+			}
+			if err := checkStudyPath(cmd, output); err != nil {
 				return err
 			}
 			return studyfile.Save(output, study)

@@ -15,8 +15,6 @@ import (
 	"gridwright/ui/report"
 )
 
-func init() { register(exportCommand) }
-
 func exportCommand() *cobra.Command {
 	var request export.Request
 	var crs string
@@ -39,7 +37,10 @@ func exportCommand() *cobra.Command {
 		ValidArgsFunction: completeStudies,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !list && request.Path == "" {
-				return model.Faultf("", "export needs -o and the name of a file.")
+				return model.Faultf("", "export needs -o and the name of a file, or --list.")
+			}
+			if sameFile(args[0], request.Path) {
+				return model.Faultf("", "-o names %s, the study itself; the export would replace it.", request.Path)
 			}
 			study, err := loadStudy(cmd, args[0])
 			if err != nil {

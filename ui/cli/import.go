@@ -12,12 +12,11 @@ import (
 
 	"gridwright/data/exchange"
 	"gridwright/data/gis"
+	"gridwright/data/mast"
 	"gridwright/data/studyfile"
 	"gridwright/data/table"
 	"gridwright/model"
 )
-
-func init() { register(importCommand) }
 
 type importFlags struct {
 	exchange.Options
@@ -44,24 +43,27 @@ func importCommand() *cobra.Command {
 	flags.SortFlags = false
 	flags.StringVar(&f.Part, "as", "", "the `part` of the study that the file holds")
 	flags.StringVar(&f.into, "into", "", "the `study` to start from")
-	outputFlag(cmd, &f.output, "write the study to this `file`")
+	outputFlag(cmd, &f.output, "the study `file` to write")
 	flags.BoolVar(&f.Add, "add", false, "add to what the study has instead of replacing it")
 	flags.StringVar(&f.Sheet, "sheet", "", "read only the sheet, layer or folder of this `name`")
 	flags.StringArrayVar(&f.columns, "column", nil, "read a field from a column, as `FIELD=HEADER`, FIELD=LETTER or FIELD=none")
 	flags.StringArrayVar(&f.units, "unit", nil, "the unit of a field's column, as `FIELD=UNIT`")
 	flags.StringVar(&f.decimal, "decimal", "", "the decimal `mark` in numbers like 1,234: point or comma")
-	flags.StringVar(&f.Encoding, "encoding", "", "the `encoding` of a table, such as windows-1250")
+	flags.StringVar(&f.Encoding, "encoding", "", "the `encoding` of the file's text, such as windows-1250")
 	flags.StringVar(&f.CRS, "crs", "", "the file's coordinate `system`: lonlat, latlon, local, utm32n or EPSG:25832")
 	flags.StringVar(&f.Type, "type", "", "the turbine `type` that turbines get, or that a turbine file replaces")
-	flags.Float64Var(&f.AirDensity, "air-density", 0, "the air `density` in kg/m³ to take a .wtg file's curve at (default 1.225)")
+	flags.Float64Var(&f.AirDensity, "air-density", 0, "the air `density` in kg/m³ to take a .wtg file's curve at (default the table nearest to 1.225)")
 	flags.IntVar(&f.Mode, "mode", 0, "take a turbine file's table of this `number`, from 1")
 	flags.Float64Var(&f.HeightM, "height", 0, "the height of the wind data, in `metres`")
 	flags.IntVar(&f.Sectors, "sectors", 0, "count a time series into this `number` of sectors (default 12)")
+	flags.StringVar((*string)(&f.Dates), "dates", "", "the `order` of a time series' dates: day-first or month-first")
 	flags.BoolVar(&f.Weibull, "weibull", false, "fit Weibull sectors to a time series or a .tab file")
 	// The flags exist.
 	_ = cmd.MarkFlagRequired("as")
-	_ = cmd.RegisterFlagCompletionFunc("as", cobra.FixedCompletions(allParts(), cobra.ShellCompDirectiveNoFileComp))
 	_ = cmd.RegisterFlagCompletionFunc("into", completeStudies)
+	completeWith(cmd, "as", allParts()...)
+	completeWith(cmd, "decimal", "point", "comma")
+	completeWith(cmd, "dates", string(mast.DayFirst), string(mast.MonthFirst))
 	return cmd
 }
 
@@ -96,6 +98,12 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	if err := f.parse(); err != nil {
 		return err
 	}
+	if sameFile(path, f.output) {
+		return model.Faultf("", "-o names %s, the file to import; the study would replace it.", path)
+	}
+	if err := checkStudyPath(cmd, f.output); err != nil {
+		return err
+	}
 	var study *model.Study
 	if f.into != "" {
 		var err error
@@ -109,12 +117,19 @@ func (f *importFlags) run(cmd *cobra.Command, path string) error {
 	}
 	preview, err := source.Import(study, f.Options)
 	if err != nil {
+		printNotes(cmd.ErrOrStderr(), preview) // A wrong guess is often the cause.
 		return model.Faultf("", "%s: %v%s", path, err, flagHint(err))
 	}
 	if err := studyfile.Save(f.output, preview.Study); err != nil {
 		return err
 	}
-	printPreview(cmd.OutOrStdout(), cmd.ErrOrStderr(), preview)
+	sayf(cmd.OutOrStdout(), "%s\n", preview.Summary)
+	printPreview(cmd.ErrOrStderr(), preview)
+	for _, question := range []exchange.Question{exchange.AskCRS, exchange.AskSectors, exchange.AskWeibull, exchange.AskDates} {
+		if cmd.Flags().Changed(string(question)) && !slices.Contains(preview.Questions, question) {
+			sayf(cmd.ErrOrStderr(), "warning: --%s has no bearing on this file.\n", question)
+		}
+	}
 	return nil
 }
 
@@ -124,8 +139,8 @@ func (f *importFlags) parse() error {
 	switch f.Decimal, ok = marks[f.decimal]; {
 	case !ok:
 		return model.Faultf("", "--decimal is %q; it must be point or comma.", f.decimal)
-	case f.output == "":
-		return model.Faultf("", "-o needs the name of a file.")
+	case f.Dates != "" && f.Dates != mast.DayFirst && f.Dates != mast.MonthFirst:
+		return model.Faultf("", "--dates is %q; it must be %s or %s.", f.Dates, mast.DayFirst, mast.MonthFirst)
 	case f.into == "" && !slices.Contains(allParts(), f.Part):
 		return model.Faultf("", "--as is %q; the parts are:\n%s", f.Part, partList())
 	case f.into == "" && !exchange.MakesStudy(f.Part):
@@ -171,8 +186,7 @@ func flagHint(err error) string {
 	return ""
 }
 
-func printPreview(out, warnings io.Writer, preview *exchange.Preview) {
-	sayf(out, "%s\n", preview.Summary)
+func printPreview(warnings io.Writer, preview *exchange.Preview) {
 	sayf(warnings, "read as: %s\n", preview.Format)
 	var columns []string
 	for _, column := range preview.Columns {
@@ -183,10 +197,34 @@ func printPreview(out, warnings io.Writer, preview *exchange.Preview) {
 	if len(columns) > 0 {
 		sayf(warnings, "columns: %s\n", strings.Join(columns, ", "))
 	}
-	for _, note := range preview.Notes {
-		sayf(warnings, "note: %s\n", note)
-	}
+	printNotes(warnings, preview)
 	if len(preview.Unused) > 0 {
 		sayf(warnings, "not used: %s\n", strings.Join(preview.Unused, "; "))
 	}
+	if flags := flagsFor(preview); len(preview.Notes) > 0 && len(flags) > 0 {
+		sayf(warnings, "to read it otherwise: %s\n", strings.Join(flags, ", "))
+	}
+}
+
+func printNotes(w io.Writer, preview *exchange.Preview) {
+	for _, note := range preview.Notes {
+		sayf(w, "note: %s\n", note)
+	}
+}
+
+// flagsFor lists the flags that bear on a file, as the window's preview shows controls for them.
+func flagsFor(preview *exchange.Preview) (flags []string) {
+	if len(preview.Sheets) > 1 {
+		flags = append(flags, "--sheet")
+	}
+	if len(preview.Headers) > 0 {
+		flags = append(flags, "--column", "--unit")
+	}
+	if len(preview.Modes) > 1 {
+		flags = append(flags, "--mode")
+	}
+	for _, question := range preview.Questions {
+		flags = append(flags, "--"+string(question))
+	}
+	return flags
 }

@@ -27,26 +27,17 @@ func (f *resultFlags) add(cmd *cobra.Command) {
 	_ = cmd.MarkFlagFilename("report", "xlsx") // The flag exists.
 }
 
-// check finds out before the work whether its results can be written.
-func (f *resultFlags) check(outputs ...string) error {
-	if f.workbook != "" {
-		if !strings.EqualFold(filepath.Ext(f.workbook), ".xlsx") {
-			return model.Faultf("", "--report is %s; a workbook's name must end in .xlsx.", f.workbook)
-		}
-		outputs = append(outputs, f.workbook)
+// check finds out before the work whether the workbook can be written beside the study, if one is to be saved.
+func (f *resultFlags) check(studyPath string) error {
+	switch {
+	case f.workbook == "":
+		return nil
+	case !strings.EqualFold(filepath.Ext(f.workbook), ".xlsx"):
+		return model.Faultf("", "--report is %s; a workbook's name must end in .xlsx.", f.workbook)
+	case filepath.Clean(f.workbook) == filepath.Clean(studyPath):
+		return model.Faultf("", "-o and --report both name %s.", f.workbook)
 	}
-	for i, path := range outputs {
-		if path == "" {
-			return model.Faultf("", "-o needs the name of a file.")
-		}
-		if i > 0 && filepath.Clean(path) == filepath.Clean(outputs[0]) {
-			return model.Faultf("", "-o and --report both name %s.", path)
-		}
-		if err := safefile.Probe(path); err != nil {
-			return err
-		}
-	}
-	return nil
+	return safefile.Probe(f.workbook)
 }
 
 // deliver writes the workbook, prints the result, and saves the study if there

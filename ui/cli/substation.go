@@ -1,17 +1,15 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"gridwright/model"
 	"gridwright/solver"
 )
-
-func init() { register(substationCommand) }
 
 func substationCommand() *cobra.Command {
 	var (
@@ -29,7 +27,7 @@ func substationCommand() *cobra.Command {
 		Args:              needs("a study"),
 		ValidArgsFunction: completeStudies,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := results.check(output); err != nil {
+			if err := cmp.Or(results.check(output), checkStudyPath(cmd, output)); err != nil {
 				return err
 			}
 			var moves []solver.SubstationMove
@@ -52,12 +50,8 @@ func substationCommand() *cobra.Command {
 		},
 	}
 	outputFlag(cmd, &output, "the study `file` to write, with the substation and its cables")
-	flags := cmd.Flags()
-	flags.StringVar(&name, "name", "", "move only the `substation` of this name")
-	flags.StringVar(&settings.effort, "effort", "", "the `amount` of work: "+strings.Join(model.FieldOf[model.Search]("effort").Choices, ", ")+" (default standard)")
-	flags.Int64Var(&settings.seed, "seed", 1, "the seed of the search")
-	flags.IntVar(&settings.threads, "threads", 0, "the most threads (default all cores); the place does not depend on it")
-	flags.DurationVar(&settings.timeLimit, "time-limit", 0, "stop after this long, such as 30s, with the best so far")
+	cmd.Flags().StringVar(&name, "name", "", "move only the `substation` of this name")
+	settings.addBudget(cmd)
 	results.add(cmd)
 	return cmd
 }

@@ -9,8 +9,6 @@ import (
 	"gridwright/solver"
 )
 
-func init() { register(sweepCommand) }
-
 func sweepCommand() *cobra.Command {
 	var (
 		input    string
@@ -27,10 +25,13 @@ func sweepCommand() *cobra.Command {
 		Args:              needs("a study"),
 		ValidArgsFunction: completeStudies,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if input == "" && len(values) == 0 {
+			switch {
+			case input == "" && len(values) == 0:
 				return listSweepInputs(cmd, args[0])
+			case input == "" || len(values) == 0:
+				return model.Faultf("", "sweep needs both --input and --values; with neither, it lists the inputs.")
 			}
-			if err := results.check(); err != nil {
+			if err := results.check(""); err != nil {
 				return err
 			}
 			outcome, err := settings.solve(cmd, args[0], func(ctx context.Context, study *model.Study, options solver.Options) (*solver.Outcome, error) {

@@ -8,8 +8,6 @@ import (
 	"gridwright/ui/about"
 )
 
-func init() { register(versionCommand) }
-
 func versionCommand() *cobra.Command {
 	return &cobra.Command{
 		Use: "version", Short: "Print the version", Args: needs(),
