@@ -2,6 +2,9 @@ package cli
 
 import (
 	"archive/zip"
+	"bytes"
+	"image/color"
+	"image/png"
 	"math"
 	"os"
 	"testing"
@@ -34,10 +37,31 @@ func TestEveryExampleRunsAndExports(t *testing.T) {
 			if _, err := workbook.Open("xl/worksheets/sheet2.xml"); err != nil {
 				t.Errorf("the workbook has no second sheet: %v", err)
 			}
-			mustCall(t, "export", study, "-o", study+".png")
-			if picture, err := os.Stat(study + ".png"); err != nil || picture.Size() < 2000 {
-				t.Errorf("the picture is missing or blank (%v)", err)
+			// Packing a picture of the usual size takes longer than most of these runs.
+			width, flags := 600, []string{"--width", "600"}
+			if example.Name == examples.First {
+				width, flags = 2400, nil
 			}
+			mustCall(t, append([]string{"export", study, "-o", study + ".png"}, flags...)...)
+			wantPicture(t, study+".png", width)
 		})
+	}
+}
+
+// wantPicture fails unless the file is a picture of the width with something drawn on it.
+func wantPicture(t *testing.T, path string, width int) {
+	t.Helper()
+	file, _ := os.ReadFile(path)
+	picture, err := png.Decode(bytes.NewReader(file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	const enough = 20
+	size, colours := picture.Bounds().Size(), map[color.Color]bool{}
+	for at := 0; at < size.X*size.Y && len(colours) < enough; at++ {
+		colours[picture.At(at%size.X, at/size.X)] = true
+	}
+	if size.X != width || len(colours) < enough || len(file) < 2000 {
+		t.Errorf("the picture is %v pixels in %d colours and %d bytes", size, len(colours), len(file))
 	}
 }
