@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"gridwright/model"
-	"gridwright/solver/cable/plane"
+	"gridwright/solver/plane"
 )
 
 // Network is a design's cables as they stand.
@@ -123,8 +123,8 @@ func (a *assessor) connect() {
 		}
 		if known && reached {
 			a.ends[i] = [2]int{from, to}
-			link.Path = slices.Concat([]model.Point{model.Point(a.places[from])}, c.Via, []model.Point{model.Point(a.places[to])})
-			link.LengthM = plane.Length(vectors(link.Path))
+			link.Path = slices.Concat([]model.Point{a.places[from]}, c.Via, []model.Point{a.places[to]})
+			link.LengthM = plane.Length(link.Path)
 			a.LengthM += link.LengthM
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"gridwright/model"
-	"gridwright/solver/cable/plane"
+	"gridwright/solver/plane"
 )
 
 // Check returns the reason, if there is one, why no cables can be laid wherever the turbines stand.
@@ -83,7 +83,7 @@ func (f *farm) crowded() model.Faults {
 	for place, at := range f.places {
 		spot := plane.Segment{A: at, B: at}
 		for other := range grid.Near(spot) {
-			gap := at.Dist(f.places[other])
+			gap := at.Distance(f.places[other])
 			if gap >= least {
 				continue
 			}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"gridwright/model"
-	"gridwright/solver/cable/plane"
 	"gridwright/solver/cable/route"
+	"gridwright/solver/plane"
 )
 
 // piece is a straight part of a link.
@@ -18,7 +18,7 @@ func (n *Network) pieces(link int) []piece {
 	var pieces []piece
 	for path, i := n.Links[link].Path, 1; i < len(path); i++ {
 		if path[i-1] != path[i] {
-			pieces = append(pieces, piece{plane.Segment{A: plane.Vec(path[i-1]), B: plane.Vec(path[i])}, link})
+			pieces = append(pieces, piece{plane.Segment{A: path[i-1], B: path[i]}, link})
 		}
 	}
 	return pieces
@@ -29,7 +29,7 @@ func (n *Network) pieces(link int) []piece {
 func (a *assessor) checkCourses() {
 	bounds := plane.Bounds(a.places)
 	places, laid := plane.NewGrid[int](bounds, len(a.places)), plane.NewGrid[piece](bounds, len(a.places))
-	terminals := make(map[plane.Vec]bool, len(a.places))
+	terminals := make(map[model.Point]bool, len(a.places))
 	for place, at := range a.places {
 		places.Add(plane.Segment{A: at, B: at}, a.rules.ClearanceM, place)
 		terminals[at] = true
@@ -76,7 +76,7 @@ func (a *assessor) checkClearance(link int, pieces []piece, places *plane.Grid[i
 			if at == a.places[a.ends[link][0]] || at == a.places[a.ends[link][1]] || slices.Contains(told, place) {
 				continue
 			}
-			if gap := p.Dist(at); gap < a.rules.ClearanceM-tolerance {
+			if gap := p.Distance(at); gap < a.rules.ClearanceM-tolerance {
 				told = append(told, place)
 				a.report(true, link, "The cable of %s passes %s m from %s; the clearance is %s m.",
 					a.cables[link].From, model.FormatRounded(gap, 2), a.title(place), model.FormatNumber(a.rules.ClearanceM))
@@ -85,7 +85,7 @@ func (a *assessor) checkClearance(link int, pieces []piece, places *plane.Grid[i
 	}
 }
 
-func (a *assessor) checkCrossings(link int, pieces []piece, laid *plane.Grid[piece], terminals map[plane.Vec]bool) {
+func (a *assessor) checkCrossings(link int, pieces []piece, laid *plane.Grid[piece], terminals map[model.Point]bool) {
 	const mostCrossings = 100_000
 	var told []int
 	for _, p := range pieces {
@@ -93,11 +93,11 @@ func (a *assessor) checkCrossings(link int, pieces []piece, laid *plane.Grid[pie
 			if len(a.Crossings) == mostCrossings {
 				return
 			}
-			if !route.Clash(p.Segment, other.Segment, tolerance, func(at plane.Vec) bool { return terminals[at] }) || slices.Contains(told, other.link) {
+			if !route.Clash(p.Segment, other.Segment, tolerance, func(at model.Point) bool { return terminals[at] }) || slices.Contains(told, other.link) {
 				continue
 			}
 			told = append(told, other.link)
-			a.Crossings = append(a.Crossings, Crossing{other.link, link, model.Point(contact(p.Segment, other.Segment))})
+			a.Crossings = append(a.Crossings, Crossing{other.link, link, contact(p.Segment, other.Segment)})
 			a.report(a.rules.Routed(), link, "The cables of %s and %s cross or touch.", a.cables[other.link].From, a.cables[link].From)
 			first := &a.Links[other.link]
 			first.Faulty, first.Doubtful = first.Faulty || a.rules.Routed(), first.Doubtful || !a.rules.Routed()
@@ -106,9 +106,9 @@ func (a *assessor) checkCrossings(link int, pieces []piece, laid *plane.Grid[pie
 }
 
 // contact returns a point at which two clashing pieces meet, other than a common end if there is one.
-func contact(s, o plane.Segment) plane.Vec {
+func contact(s, o plane.Segment) model.Point {
 	for _, pair := range [...][2]plane.Segment{{s, o}, {o, s}} {
-		for _, tip := range [...]plane.Vec{pair[0].A, pair[0].B} {
+		for _, tip := range [...]model.Point{pair[0].A, pair[0].B} {
 			if tip != pair[1].A && tip != pair[1].B && pair[1].Within(tip, tolerance) {
 				return tip
 			}

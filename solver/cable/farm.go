@@ -10,7 +10,6 @@ import (
 
 	"gridwright/model"
 	"gridwright/solver/cable/ground"
-	"gridwright/solver/cable/plane"
 )
 
 const (
@@ -28,7 +27,7 @@ type farm struct {
 	problem *model.WindProblem
 	rules   *model.Cabling
 	names   []string
-	places  []plane.Vec
+	places  []model.Point
 	index   map[string]int
 	kw      []float64 // each turbine's rating
 	ground  *ground.Ground
@@ -49,10 +48,10 @@ func newFarm(p *model.WindProblem, turbines []model.Turbine) *farm {
 	for _, s := range p.Substations {
 		f.addPlace(s.Name, s.Point)
 	}
-	var blocks, areas []ground.Shape
+	var blocks, areas []model.Shape
 	for i, e := range p.Exclusions {
 		if e.BlocksCables || !f.rules.Routed() {
-			blocks, f.blocks = append(blocks, groundShape(e.Shape)), append(f.blocks, i)
+			blocks, f.blocks = append(blocks, e.Shape), append(f.blocks, i)
 		}
 	}
 	if f.rules.Routed() && f.rules.StayInside {
@@ -83,7 +82,7 @@ func Ratings(p *model.WindProblem, turbines []model.Turbine) []float64 {
 
 func (f *farm) addPlace(name string, at model.Point) {
 	f.index[name] = len(f.places)
-	f.names, f.places = append(f.names, name), append(f.places, plane.Vec(at))
+	f.names, f.places = append(f.names, name), append(f.places, at)
 }
 
 func (f *farm) turbines() int { return len(f.kw) }
@@ -106,7 +105,10 @@ func (f *farm) title(place int) string {
 	return "substation " + f.names[place]
 }
 
-func (f *farm) blockName(block int) string { return f.problem.Exclusions[f.blocks[block]].Name }
+func (f *farm) blockName(block int) string {
+	row := f.blocks[block]
+	return f.problem.Exclusions[row].Name
+}
 
 // straightCables joins each turbine to its parent without bends.
 func (f *farm) straightCables(parent []int) []model.Cable {
@@ -117,34 +119,15 @@ func (f *farm) straightCables(parent []int) []model.Cable {
 	return cables
 }
 
-func areaShapes(p *model.WindProblem) []ground.Shape {
-	shapes := make([]ground.Shape, len(p.Areas))
+func areaShapes(p *model.WindProblem) []model.Shape {
+	shapes := make([]model.Shape, len(p.Areas))
 	for i, a := range p.Areas {
-		shapes[i] = groundShape(a.Shape)
+		shapes[i] = a.Shape
 	}
 	return shapes
 }
 
-func groundShape(s model.Shape) ground.Shape {
-	if s.Circle != nil {
-		return ground.Shape{Centre: plane.Vec(s.Circle.Point), Radius: s.Circle.RadiusM}
-	}
-	return ground.Shape{Ring: vectors(s.Polygon)}
-}
-
-func vectors(points []model.Point) []plane.Vec {
-	list := make([]plane.Vec, len(points))
-	for i, p := range points {
-		list[i] = plane.Vec(p)
-	}
-	return list
-}
-
-// bends returns the points of a path between its ends.
-func bends(path []plane.Vec) []model.Point {
-	var via []model.Point
-	for _, p := range path[1 : len(path)-1] {
-		via = append(via, model.Point(p))
-	}
-	return via
+// bends returns a copy of the points of a path between its ends, or nil if it is straight.
+func bends(path []model.Point) []model.Point {
+	return append([]model.Point(nil), path[1:len(path)-1]...)
 }

@@ -59,7 +59,7 @@ func (f *farm) wayAmong(cables []model.Cable, from, to int) []model.Point {
 	for i, c := range cables {
 		start, known := f.index[c.From]
 		if end, reached := f.index[c.To]; known && reached {
-			board.Lay(i, route.NewPath(slices.Concat(f.places[start:start+1], vectors(c.Via), f.places[end:end+1])))
+			board.Lay(i, route.NewPath(slices.Concat(f.places[start:start+1], c.Via, f.places[end:end+1])))
 		}
 	}
 	direct := atlas.Dist(from, to)

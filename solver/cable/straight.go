@@ -7,34 +7,27 @@ import (
 	"slices"
 
 	"gridwright/model"
-	"gridwright/solver/cable/plane"
+	"gridwright/solver/plane"
 	"gridwright/solver/search"
 )
 
-// span links some turbines by the shortest tree of straight links in which all substations count as one place (Prim).
+// span links some turbines by the shortest tree of straight links in which all substations count as one place.
 // It fills in their parents and returns the length.
 func (f *farm) span(turbines []int, parent []int) float64 {
-	waiting, reach := slices.Clone(turbines), slices.Repeat([]float64{math.Inf(1)}, len(turbines))
-	offer := func(place int) {
-		for w, v := range waiting {
-			if gap := f.places[v].Sub(f.places[place]); gap.Dot(gap) < reach[w] {
-				reach[w], parent[v] = gap.Dot(gap), place
-			}
+	points := make([]model.Point, len(turbines))
+	for i, v := range turbines {
+		points[i] = f.places[v]
+	}
+	var tree plane.Tree
+	tree.Grow(points, f.places[f.turbines():])
+	for _, link := range tree.Links {
+		to := f.turbines() + link.Root
+		if link.Parent >= 0 {
+			to = turbines[tree.Links[link.Parent].Point]
 		}
+		parent[turbines[link.Point]] = to
 	}
-	for place := f.turbines(); place < len(f.places); place++ {
-		offer(place)
-	}
-	length := 0.0
-	for last := len(waiting) - 1; last >= 0; last-- {
-		next := slices.Index(reach, slices.Min(reach))
-		v := waiting[next]
-		length += math.Sqrt(reach[next])
-		waiting[next], reach[next] = waiting[last], reach[last]
-		waiting, reach = waiting[:last], reach[:last]
-		offer(v)
-	}
-	return length
+	return tree.LengthM
 }
 
 // spanningTree returns the shortest network of all, whatever the limits.
@@ -91,8 +84,8 @@ func (f *farm) clusters(ctx context.Context, random *rand.Rand) [][]int {
 }
 
 // seedCentres draws k points, each with a chance in proportion to its squared distance from those before (k-means++).
-func seedCentres(points []plane.Vec, k int, random *rand.Rand) []plane.Vec {
-	centres := []plane.Vec{points[random.IntN(len(points))]}
+func seedCentres(points []model.Point, k int, random *rand.Rand) []model.Point {
+	centres := []model.Point{points[random.IntN(len(points))]}
 	squares := slices.Repeat([]float64{math.Inf(1)}, len(points))
 	for len(centres) < k {
 		total := 0.0
@@ -112,7 +105,7 @@ func seedCentres(points []plane.Vec, k int, random *rand.Rand) []plane.Vec {
 }
 
 // lloyd moves the centres to the means of their nearest points until no point changes its cluster.
-func lloyd(points, centres []plane.Vec) [][]int {
+func lloyd(points, centres []model.Point) [][]int {
 	const mostRounds = 100
 	owner := slices.Repeat([]int{-1}, len(points))
 	clusters := make([][]int, len(centres))
@@ -136,7 +129,7 @@ func lloyd(points, centres []plane.Vec) [][]int {
 		}
 		moved = moved[:0]
 		for c, cluster := range clusters {
-			var sum plane.Vec
+			var sum model.Point
 			for _, i := range cluster {
 				sum = sum.Add(points[i])
 			}
@@ -148,7 +141,7 @@ func lloyd(points, centres []plane.Vec) [][]int {
 	return clusters
 }
 
-func nearestCentre(p plane.Vec, centres []plane.Vec, holder int, rivals []int) int {
+func nearestCentre(p model.Point, centres []model.Point, holder int, rivals []int) int {
 	least := math.Inf(1)
 	if holder >= 0 {
 		gap := p.Sub(centres[holder])

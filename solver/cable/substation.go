@@ -8,7 +8,7 @@ import (
 
 	"gridwright/model"
 	"gridwright/solver/cable/ground"
-	"gridwright/solver/cable/plane"
+	"gridwright/solver/plane"
 	"gridwright/solver/search"
 )
 
@@ -29,13 +29,13 @@ type siter struct {
 	prices   *priceList
 	options  Options
 	allowed  *ground.Ground
-	others   []plane.Vec // the turbines, then the other substations
-	room     float64     // that it keeps from them
+	others   []model.Point // the turbines, then the other substations
+	room     float64       // that it keeps from them
 }
 
 // tried is a place with the network laid to it.
 type tried struct {
-	at   plane.Vec
+	at   model.Point
 	laid Laid
 	err  error
 }
@@ -56,7 +56,7 @@ func BestSubstation(ctx context.Context, p *model.WindProblem, turbines []model.
 		return Siting{}, model.Faultf(substationsPath, "There is no substation to move: place one first.")
 	}
 	s := newSiter(p, turbines, row, options)
-	old := plane.Vec(p.Substations[row].Point)
+	old := p.Substations[row].Point
 	if len(turbines) == 0 {
 		return Siting{}, newFarm(p, nil).check(nil)
 	}
@@ -86,7 +86,7 @@ func BestSubstation(ctx context.Context, p *model.WindProblem, turbines []model.
 	if before.cost() <= best.cost() && before.err == nil {
 		best = before
 	}
-	siting.At, siting.Cables, siting.After = model.Point(best.at), best.laid.Cables, best.laid.Trace.Cost
+	siting.At, siting.Cables, siting.After = best.at, best.laid.Cables, best.laid.Trace.Cost
 	return siting, best.err
 }
 
@@ -94,9 +94,9 @@ func newSiter(p *model.WindProblem, turbines []model.Turbine, row int, options O
 	f := newFarm(p, turbines)
 	s := &siter{problem: p, turbines: turbines, row: row, prices: f.prices(options.States), options: options, room: 2 * f.rules.ClearanceM}
 	s.others = slices.Delete(f.places, len(turbines)+row, len(turbines)+row+1)
-	var blocks []ground.Shape
+	var blocks []model.Shape
 	for _, e := range p.Exclusions {
-		blocks = append(blocks, groundShape(e.Shape))
+		blocks = append(blocks, e.Shape)
 	}
 	s.allowed = ground.New(blocks, areaShapes(p))
 	for _, t := range p.TurbineTypes {
@@ -111,42 +111,42 @@ func (s *siter) tell(fraction float64) {
 	}
 }
 
-func (s *siter) fits(at plane.Vec) bool {
-	return s.allowed.Open(at) && !slices.ContainsFunc(s.others, func(p plane.Vec) bool { return p.Dist(at) < s.room })
+func (s *siter) fits(at model.Point) bool {
+	return s.allowed.Open(at) && !slices.ContainsFunc(s.others, func(p model.Point) bool { return p.Distance(at) < s.room })
 }
 
 // starts returns places well apart from which the turbines are, in sum, near to a substation.
-func (s *siter) starts(count int) []plane.Vec {
+func (s *siter) starts(count int) []model.Point {
 	const draws = 2000
 	n := len(s.turbines)
 	served := slices.Repeat([]float64{math.Inf(1)}, n)
 	for v := range served {
 		for _, substation := range s.others[n:] {
-			served[v] = min(served[v], s.others[v].Dist(substation))
+			served[v] = min(served[v], s.others[v].Distance(substation))
 		}
 	}
 	type spot struct {
-		at     plane.Vec
+		at     model.Point
 		radial float64
 	}
 	var spots []spot
-	random, box := search.Stream(s.options.Seed, 0), plane.Bounds(s.others[:n]).Grown(2*s.room)
+	random, box := search.Stream(s.options.Seed, 0), plane.Grown(plane.Bounds(s.others[:n]), 2*s.room)
 	span := box.Max.Sub(box.Min)
 	for range draws {
-		at := whole(box.Min.Add(plane.Vec{X: span.X * random.Float64(), Y: span.Y * random.Float64()}))
+		at := whole(box.Min.Add(model.Point{X: span.X * random.Float64(), Y: span.Y * random.Float64()}))
 		if !s.fits(at) {
 			continue
 		}
 		radial := 0.0
 		for v, nearest := range served {
-			radial += min(nearest, s.others[v].Dist(at))
+			radial += min(nearest, s.others[v].Distance(at))
 		}
 		spots = append(spots, spot{at, radial})
 	}
 	slices.SortStableFunc(spots, func(a, b spot) int { return cmp.Compare(a.radial, b.radial) })
-	var starts []plane.Vec
+	var starts []model.Point
 	for _, next := range spots {
-		if len(starts) < count && !slices.ContainsFunc(starts, func(p plane.Vec) bool { return p.Dist(next.at) < span.Len()/16 }) {
+		if len(starts) < count && !slices.ContainsFunc(starts, func(p model.Point) bool { return p.Distance(next.at) < span.Norm()/16 }) {
 			starts = append(starts, next.at)
 		}
 	}
@@ -154,16 +154,16 @@ func (s *siter) starts(count int) []plane.Vec {
 }
 
 // whole rounds a place to the metre.
-func whole(p plane.Vec) plane.Vec { return plane.Vec{X: math.Round(p.X), Y: math.Round(p.Y)} }
+func whole(p model.Point) model.Point { return model.Point{X: math.Round(p.X), Y: math.Round(p.Y)} }
 
-func (s *siter) farmWith(at plane.Vec) *farm {
+func (s *siter) farmWith(at model.Point) *farm {
 	moved := *s.problem
 	moved.Substations = slices.Clone(moved.Substations)
-	moved.Substations[s.row].Point = model.Point(at)
+	moved.Substations[s.row].Point = at
 	return newFarm(&moved, s.turbines)
 }
 
-func (s *siter) try(ctx context.Context, at plane.Vec, work budget) tried {
+func (s *siter) try(ctx context.Context, at model.Point, work budget) tried {
 	f, options := s.farmWith(at), s.options
 	options.Progress = nil
 	t := tried{at: at, err: f.check(s.turbines)}
@@ -174,7 +174,7 @@ func (s *siter) try(ctx context.Context, at plane.Vec, work budget) tried {
 }
 
 // settle lays a network and moves the substation in turn, while that helps.
-func (s *siter) settle(ctx context.Context, at plane.Vec, work budget) tried {
+func (s *siter) settle(ctx context.Context, at model.Point, work budget) tried {
 	const mostMoves = 3
 	best := s.try(ctx, at, work)
 	for move := 0; move < mostMoves && best.err == nil && ctx.Err() == nil; move++ {
@@ -193,20 +193,20 @@ func (s *siter) settle(ctx context.Context, at plane.Vec, work budget) tried {
 
 // middle returns the place from which the last straight pieces of the substation's feeders are shortest in sum.
 // It is found by a compass search, which needs no care where the place is hemmed in.
-func (s *siter) middle(t tried) plane.Vec {
-	var heads []plane.Vec
+func (s *siter) middle(t tried) model.Point {
+	var heads []model.Point
 	for v, c := range t.laid.Cables {
 		if c.To != s.problem.Substations[s.row].Name {
 			continue
 		}
 		heads = append(heads, s.others[v])
-		if len(c.Via) > 0 && s.others[v].Dist(t.at) < 0.97*pathLength(s.others[v], c.Via, t.at) {
-			heads[len(heads)-1] = plane.Vec(c.Via[len(c.Via)-1])
+		if len(c.Via) > 0 && s.others[v].Distance(t.at) < 0.97*pathLength(s.others[v], c.Via, t.at) {
+			heads[len(heads)-1] = c.Via[len(c.Via)-1]
 		}
 	}
-	total := func(at plane.Vec) (length float64) {
+	total := func(at model.Point) (length float64) {
 		for _, head := range heads {
-			length += head.Dist(at)
+			length += head.Distance(at)
 		}
 		return length
 	}
@@ -225,6 +225,6 @@ func (s *siter) middle(t tried) plane.Vec {
 	return at
 }
 
-func pathLength(from plane.Vec, via []model.Point, to plane.Vec) float64 {
-	return plane.Length(slices.Concat([]plane.Vec{from}, vectors(via), []plane.Vec{to}))
+func pathLength(from model.Point, via []model.Point, to model.Point) float64 {
+	return plane.Length(slices.Concat([]model.Point{from}, via, []model.Point{to}))
 }

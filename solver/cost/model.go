@@ -2,10 +2,10 @@ package cost
 
 import (
 	"math"
-	"slices"
 
 	"gridwright/model"
 	"gridwright/solver/cable"
+	"gridwright/solver/plane"
 	"gridwright/solver/site"
 )
 
@@ -20,9 +20,9 @@ type Model struct {
 	NetShare  float64
 	// Radial is the cable that each metre between a turbine and its substation adds to the spanning tree, because
 	// a feeder holds only so many turbines.
-	Radial float64
+	Radial      float64
+	Substations []model.Point
 
-	problem *model.WindProblem
 	ground  *site.Rules
 	prices  *model.WindCosts
 	worth   float64
@@ -34,7 +34,10 @@ const radialShare = 0.6
 
 // NewModel prepares the estimate for a problem.
 func NewModel(p *model.WindProblem) *Model {
-	m := &Model{problem: p, ground: site.New(p), prices: p.Prices()}
+	m := &Model{ground: site.New(p), prices: p.Prices()}
+	for _, s := range p.Substations {
+		m.Substations = append(m.Substations, s.Point)
+	}
 	m.worth = m.prices.PresentWorth()
 	m.Fixed, m.NetShare = m.prices.FixedUSD/m.worth, 1-m.prices.OtherLossesPct/100
 	turbines, kw := 0, 0.0
@@ -66,12 +69,12 @@ func (m *Model) Site(turbineType int, at model.Point) float64 {
 
 // ToSubstation returns the straight distance from a place to the nearest substation, or 0 if there is none.
 func (m *Model) ToSubstation(at model.Point) float64 {
-	if len(m.problem.Substations) == 0 {
+	if len(m.Substations) == 0 {
 		return 0
 	}
 	least := math.Inf(1)
-	for _, s := range m.problem.Substations {
-		gap := at.Sub(s.Point)
+	for _, substation := range m.Substations {
+		gap := at.Sub(substation)
 		least = min(least, gap.Dot(gap))
 	}
 	return math.Sqrt(least)
@@ -80,30 +83,14 @@ func (m *Model) ToSubstation(at model.Point) float64 {
 // CableM estimates the length of the network: the spanning tree with the substations, and Radial times the sum of the
 // distances to them. Its time grows with the square of the turbines.
 func (m *Model) CableM(turbines []model.Point) float64 {
-	if len(m.problem.Substations) == 0 {
+	if len(m.Substations) == 0 {
 		return 0
 	}
-	waiting, reach, length := slices.Clone(turbines), make([]float64, len(turbines)), 0.0
-	next := 0
-	for i, at := range waiting {
-		gate := m.ToSubstation(at)
-		reach[i], length = gate*gate, length+m.Radial*gate
-		if reach[i] < reach[next] {
-			next = i
-		}
-	}
-	for last := len(waiting) - 1; last >= 0; last-- {
-		joined := waiting[next]
-		length += math.Sqrt(reach[next])
-		waiting[next], reach[next], next = waiting[last], reach[last], 0
-		for i, at := range waiting[:last] {
-			if gap := at.Sub(joined); gap.Dot(gap) < reach[i] {
-				reach[i] = gap.Dot(gap)
-			}
-			if reach[i] < reach[next] {
-				next = i
-			}
-		}
+	var tree plane.Tree
+	tree.Grow(turbines, m.Substations)
+	length := tree.LengthM
+	for _, link := range tree.Links {
+		length += m.Radial * link.At.Distance(m.Substations[link.Root])
 	}
 	return length
 }

@@ -1,10 +1,11 @@
 package dispatch
 
 import (
-	"container/heap"
 	"context"
 	"math"
 	"slices"
+
+	"gridwright/solver/search"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -20,8 +21,8 @@ const maxNodes = 1_000_000
 type tree struct {
 	*relaxation
 	root    []span
-	twins   []int // for each unit, the first that it could change places with
-	open    queue
+	twins   []int               // for each unit, the first that it could change places with
+	open    search.Queue[*node] // by bound
 	nodes   int
 	margins []margin
 
@@ -40,18 +41,6 @@ type node struct {
 	splitAt      float64
 	unit, split  int32
 	above        bool
-}
-
-type queue []*node
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].bound < q[j].bound }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(n any)        { *q = append(*q, n.(*node)) }
-func (q *queue) Pop() any {
-	last := (*q)[len(*q)-1]
-	*q = (*q)[:len(*q)-1]
-	return last
 }
 
 // newTree prepares one hour. known is a feasible row to beat, or nil.
@@ -86,7 +75,7 @@ func (t *tree) interchangeable(i, j int) bool {
 // grow branches until the hour is solved or that much more work is done.
 func (t *tree) grow(ctx context.Context, work int) {
 	for limit := t.work + work; !t.solved() && t.work < limit && !t.full() && ctx.Err() == nil; {
-		parent := heap.Pop(&t.open).(*node)
+		_, parent := t.open.Pop()
 		for _, above := range []bool{false, true} {
 			t.visit(&node{
 				parent: parent, unit: parent.split, cut: parent.splitAt, above: above,
@@ -103,13 +92,13 @@ func (t *tree) tolerance() float64 { return max(proofGap, 1e-11*math.Abs(t.least
 func (t *tree) beaten(bound float64) bool { return t.best != nil && bound >= t.least-t.tolerance() }
 
 // solved reports whether best is optimal or, if it is nil, no dispatch exists.
-func (t *tree) solved() bool { return len(t.open) == 0 || t.beaten(t.open[0].bound) }
+func (t *tree) solved() bool { return t.open.Len() == 0 || t.beaten(t.open.Least()) }
 
 // bound returns a cost that no dispatch is below.
 func (t *tree) bound() float64 {
 	switch {
 	case !t.solved():
-		return t.open[0].bound
+		return t.open.Least()
 	case t.best == nil:
 		return math.Inf(1)
 	}
@@ -175,7 +164,7 @@ func (t *tree) visit(n *node) {
 	n.split, n.splitAt = int32(split), at
 	t.improve(r.row, r.loose)
 	if !t.beaten(n.bound) {
-		heap.Push(&t.open, n)
+		t.open.Push(n.bound, n)
 		t.nodes++
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // climb returns the best lattice that it finds with the given work: the best of some draws, and then of nudges from
@@ -104,7 +105,7 @@ func (s *placer) kinOf(l lattice) func() lattice {
 	return func() lattice {
 		kin := s.nudged(l.scaled(1 + 0.02*s.random.NormFloat64()))
 		if s.random.IntN(3) > 0 {
-			kin.origin = s.bounds.Min.Add(s.bounds.Max).Scale(0.5)
+			kin.origin = plane.Centre(s.bounds)
 			kin = s.shifted(kin)
 		}
 		kin.marginM = max(2*onOutlineM, kin.marginM+0.1*s.pitchM*s.random.NormFloat64())

@@ -2,9 +2,11 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"gridwright/model"
 	"gridwright/solver/cost"
+	"gridwright/solver/plane"
 )
 
 // economy prices a layout in energy. Near a layout with yearly costs C and energy E, the cost of energy C / E falls
@@ -12,12 +14,11 @@ import (
 type economy struct {
 	*cost.Model
 	types     []int
-	cabled    bool
 	gwhPerUSD float64
 }
 
 func newEconomy(p *Plan) *economy {
-	e := &economy{Model: cost.NewModel(p.problem), types: p.types, cabled: len(p.problem.Substations) > 0}
+	e := &economy{Model: cost.NewModel(p.problem), types: p.types}
 	// The layout that is sought will lie between the known one and one without wakes.
 	gwh := (p.farm.NewMeter().NetGWh(p.known) + p.farm.GrossGWh()) / 2
 	if price := e.USDPerMWh(p.types, p.known, gwh); price > 0 && !math.IsInf(price, 0) {
@@ -30,16 +31,10 @@ func newEconomy(p *Plan) *economy {
 type cableTree struct {
 	*economy
 	grown bool
-	// links lists the standing turbines, each after its parent. The first entry is the root.
-	links      []link
+	plane.Tree
+	standing   []model.Point
 	bottleneck []float64
 	work       int
-}
-
-type link struct {
-	at      model.Point
-	parent  int
-	lengthM float64
 }
 
 // forget notes that a turbine has moved.
@@ -49,28 +44,9 @@ func (t *cableTree) forget() {
 	}
 }
 
-// grow is Prim's algorithm, on squared lengths until a link is chosen.
 func (t *cableTree) grow(places []model.Point) {
-	t.links = append(t.links[:0], link{})
-	for _, at := range places {
-		if at != lifted {
-			gate := t.ToSubstation(at)
-			t.links = append(t.links, link{at: at, lengthM: gate * gate})
-		}
-	}
-	for joined := 0; joined < len(t.links)-1; joined++ {
-		waiting, next := t.links[joined+1:], 0
-		for i := range waiting {
-			if gap := waiting[i].at.Sub(t.links[joined].at); joined > 0 && gap.Dot(gap) < waiting[i].lengthM {
-				waiting[i].parent, waiting[i].lengthM = joined, gap.Dot(gap)
-			}
-			if waiting[i].lengthM < waiting[next].lengthM {
-				next = i
-			}
-		}
-		waiting[0], waiting[next] = waiting[next], waiting[0]
-		waiting[0].lengthM = math.Sqrt(waiting[0].lengthM)
-	}
+	t.standing = slices.DeleteFunc(append(t.standing[:0], places...), func(at model.Point) bool { return at == lifted })
+	t.Grow(t.standing, t.Substations)
 	t.grown = true
 	t.work += len(places) + len(places)*len(places)/12
 }
@@ -78,19 +54,20 @@ func (t *cableTree) grow(places []model.Point) {
 // extraM returns how much longer the spanning tree is with a turbine at p. Joining p to every node closes one loop for
 // each link; from the leaves inwards, the longest edge of each loop is dropped (Chin and Houck).
 func (t *cableTree) extraM(p model.Point) float64 {
+	// The substations come first, so that link i has place i + 1.
 	t.bottleneck = append(t.bottleneck[:0], t.ToSubstation(p))
 	extra := t.bottleneck[0]
-	for _, l := range t.links[1:] {
-		distance := l.at.Distance(p)
+	for i := range t.Links {
+		distance := t.Links[i].At.Distance(p)
 		t.bottleneck, extra = append(t.bottleneck, distance), extra+distance
 	}
-	for i := len(t.links) - 1; i > 0; i-- {
-		l := t.links[i]
-		through, direct := max(l.lengthM, t.bottleneck[i]), t.bottleneck[l.parent]
+	for i := len(t.Links) - 1; i >= 0; i-- {
+		l := &t.Links[i]
+		through, direct := max(l.LengthM, t.bottleneck[i+1]), t.bottleneck[l.Parent+1]
 		extra -= max(through, direct)
-		t.bottleneck[l.parent] = min(through, direct)
+		t.bottleneck[l.Parent+1] = min(through, direct)
 	}
-	t.work += 4 + len(t.links)/2
+	t.work += 4 + len(t.bottleneck)/2
 	return extra
 }
 
@@ -101,7 +78,7 @@ func (t *cableTree) price(places []model.Point, i int, p model.Point) float64 {
 	}
 	usd := t.Site(t.types[i], p)
 	t.work += 6
-	if t.cabled {
+	if len(t.Substations) > 0 {
 		if !t.grown {
 			t.grow(places)
 		}

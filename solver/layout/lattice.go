@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // lattice is the points origin + i a + j b. Those within marginM of the ground are moved onto its outline.
@@ -31,11 +32,6 @@ func (l lattice) store(x []float64) {
 
 func (l lattice) exists() bool { return l.a != model.Point{} }
 
-func polar(length, angle float64) model.Point {
-	sin, cos := math.Sincos(angle)
-	return model.Point{X: length * cos, Y: length * sin}
-}
-
 // reduced returns the same lattice with its two shortest sides, the shorter first (Lagrange's reduction).
 func (l lattice) reduced() lattice {
 	for range 40 {
@@ -61,8 +57,8 @@ func (l lattice) scaled(factor float64) lattice {
 func (s *placer) nodesOf(l lattice) []model.Point {
 	l, s.nodes = l.reduced(), s.nodes[:0]
 	cell, steps := l.a.Cross(l.b), model.EmptyBox()
-	low, high := s.bounds.Min.Sub(model.Point{X: l.marginM, Y: l.marginM}), s.bounds.Max.Add(model.Point{X: l.marginM, Y: l.marginM})
-	for _, corner := range []model.Point{low, high, {X: low.X, Y: high.Y}, {X: high.X, Y: low.Y}} {
+	box := plane.Grown(s.bounds, l.marginM)
+	for _, corner := range []model.Point{box.Min, box.Max, {X: box.Min.X, Y: box.Max.Y}, {X: box.Max.X, Y: box.Min.Y}} {
 		p := corner.Sub(l.origin)
 		steps = steps.With(model.Point{X: p.Cross(l.b) / cell, Y: l.a.Cross(p) / cell})
 	}
@@ -119,10 +115,10 @@ func (s *placer) occupy(nodes []model.Point) (missing int) {
 func (s *placer) drawLattice(nodes, marginM float64) lattice {
 	area := max(s.ground.AreaM2()+s.ground.OutlineM()*marginM, s.pitchM*s.pitchM*float64(len(s.at)))
 	side, aspect, angle := math.Sqrt(area/nodes), math.Pow(2, s.random.Float64()), math.Pi*s.random.Float64()
-	a := polar(max(side/aspect, slices.Max(s.spacing)), angle)
-	b := polar(side*side/a.Norm(), angle+math.Pi/2).Add(a.Scale(s.random.Float64() - 0.5))
+	a := plane.Polar(max(side/aspect, slices.Max(s.spacing)), angle)
+	b := plane.Polar(side*side/a.Norm(), angle+math.Pi/2).Add(a.Scale(s.random.Float64() - 0.5))
 	// An origin in the middle lets a lattice turn without sliding.
-	return s.shifted(lattice{a, b, s.bounds.Min.Add(s.bounds.Max).Scale(0.5), marginM})
+	return s.shifted(lattice{a, b, plane.Centre(s.bounds), marginM})
 }
 
 // nudged returns a lattice whose farthest nodes have moved by a small random share of the pitch.

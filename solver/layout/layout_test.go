@@ -11,6 +11,7 @@ import (
 	"gridwright/data/examples"
 	"gridwright/model"
 	"gridwright/solver/cost"
+	"gridwright/solver/plane"
 	"gridwright/solver/search"
 	"gridwright/solver/site"
 	"gridwright/solver/wake"
@@ -143,7 +144,7 @@ func TestImprovingKeepsNamesAndNeverLoses(t *testing.T) {
 func TestTightSites(t *testing.T) {
 	const spacing = 260
 	square := func(side float64) model.Shape {
-		along, up := polar(side, 0.3), polar(side, 0.3+math.Pi/2)
+		along, up := plane.Polar(side, 0.3), plane.Polar(side, 0.3+math.Pi/2)
 		return model.Shape{Polygon: []model.Point{{}, along, along.Add(up), up}}
 	}
 	for _, c := range []struct {
@@ -202,7 +203,7 @@ func TestPriceOfOneTurbineIsTheChangeInTheWhole(t *testing.T) {
 	w := example(t, "swamp-site")
 	w.Problem.Substations = append(w.Problem.Substations, model.Substation{Name: "S2", Point: at(300, 900)})
 	random := rand.New(rand.NewPCG(1, 1))
-	tree := &cableTree{economy: &economy{Model: cost.NewModel(&w.Problem), types: make([]int, 12), cabled: true, gwhPerUSD: 1}}
+	tree := &cableTree{economy: &economy{Model: cost.NewModel(&w.Problem), types: make([]int, 12), gwhPerUSD: 1}}
 	for range 50 {
 		places := make([]model.Point, 12)
 		for i := range places {

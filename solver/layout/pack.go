@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 	"gridwright/solver/search"
 )
 
@@ -101,7 +102,7 @@ func (s *placer) takeInOrder(nodes []model.Point) []model.Point {
 
 // inSweepOrder returns points in their order along a random direction, in which taking each that fits packs tightly.
 func (s *placer) inSweepOrder(points []model.Point) []model.Point {
-	way, sorted := polar(1, 2*math.Pi*s.random.Float64()), slices.Clone(points)
+	way, sorted := plane.Polar(1, 2*math.Pi*s.random.Float64()), slices.Clone(points)
 	slices.SortFunc(sorted, func(a, b model.Point) int { return cmp.Compare(a.Dot(way), b.Dot(way)) })
 	s.chores += 8 * len(points)
 	return sorted
@@ -128,7 +129,7 @@ func (s *placer) tightLattice(spacing float64) lattice {
 	if s.random.IntN(4) == 0 {
 		angle, from = math.Pi*s.random.Float64(), s.ground.Random(s.random)
 	}
-	return lattice{polar(spacing, angle), polar(spacing, angle+between), from, onOutlineM}
+	return lattice{plane.Polar(spacing, angle), plane.Polar(spacing, angle+between), from, onOutlineM}
 }
 
 // shuffleIn looks for room among candidate points. A point that one turbine blocks takes that turbine, which keeps the

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 	"gridwright/solver/search"
 	"gridwright/solver/site"
 	"gridwright/solver/wake"
@@ -40,7 +41,7 @@ type placer struct {
 func newPlacer(p *Plan) *placer {
 	s := &placer{
 		Plan: p, at: make([]model.Point, len(p.types)), choices: p.points,
-		tally: p.estimator.NewTally(p.bounds.Min.Add(p.bounds.Max).Scale(0.5)), meter: p.farm.NewMeter(),
+		tally: p.estimator.NewTally(plane.Centre(p.bounds)), meter: p.farm.NewMeter(),
 	}
 	if p.economy != nil {
 		s.tree = &cableTree{economy: p.economy}

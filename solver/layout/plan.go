@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 	"gridwright/solver/search"
 	"gridwright/solver/site"
 	"gridwright/solver/wake"
@@ -207,10 +208,10 @@ func (p *Plan) searchProblem() search.Problem {
 		box(p.bounds)
 	}
 	longest := max(4*p.pitchM, p.knownLattice.a.Norm(), p.knownLattice.b.Norm())
-	reach := model.Point{X: longest, Y: longest}
-	box(model.Box{Min: reach.Scale(-1), Max: reach})
-	box(model.Box{Min: reach.Scale(-1), Max: reach})
-	box(model.Box{Min: p.bounds.Min.Sub(reach), Max: p.bounds.Max.Add(reach)})
+	side := plane.Grown(model.Box{}, longest)
+	box(side)
+	box(side)
+	box(plane.Grown(p.bounds, longest))
 	problem.Lower, problem.Upper = append(problem.Lower, 0), append(problem.Upper, longest)
 	problem.NewWorker = func() search.Worker {
 		if p.onLattice() {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 	"gridwright/solver/search"
 	"gridwright/solver/site"
 )
@@ -81,7 +82,7 @@ func (p *Plan) currentLattice() (lattice, bool) {
 	nearestFirst := func(to model.Point) {
 		slices.SortFunc(places, func(a, b model.Point) int { return cmp.Compare(a.Distance(to), b.Distance(to)) })
 	}
-	nearestFirst(p.bounds.Min.Add(p.bounds.Max).Scale(0.5))
+	nearestFirst(plane.Centre(p.bounds))
 	nearestFirst(places[0])
 	a := places[1].Sub(places[0])
 	for _, other := range places[2:] {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // curve is a straight piece of an outline or, if it has a radius, an anticlockwise arc of at most an eighth of a turn.
@@ -29,11 +30,11 @@ func (c *curve) part(from, to float64) curve { return curve{c.at(from), c.at(to)
 func (c *curve) chord() float64 { return c.from.Distance(c.to) }
 
 func (c *curve) box() model.Box {
-	box := model.Box{Min: c.from, Max: c.from}.With(c.to)
+	box := plane.Segment{A: c.from, B: c.to}.Box()
 	if c.radius == 0 {
 		return box
 	}
-	return grown(box, c.at(0.5).Distance(c.from.Add(c.to).Scale(0.5)))
+	return plane.Grown(box, c.at(0.5).Distance(c.from.Add(c.to).Scale(0.5)))
 }
 
 func (c *curve) nearest(p model.Point) model.Point {
@@ -53,8 +54,7 @@ func (c *curve) nearest(p model.Point) model.Point {
 func arcs(centre model.Point, radius, start, turn float64, emit func(curve)) {
 	pieces := math.Ceil(turn / (math.Pi / 4))
 	at := func(i float64) model.Point {
-		sin, cos := math.Sincos(start + turn*i/pieces)
-		return centre.Add(model.Point{X: cos, Y: sin}.Scale(radius))
+		return centre.Add(plane.Polar(radius, start+turn*i/pieces))
 	}
 	for i := 0.0; i < pieces; i++ {
 		emit(curve{at(i), at(i + 1), centre, radius})

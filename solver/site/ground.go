@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // Ground is all the points at which a hub may stand: the areas, less exclusions, setbacks and weak soil. A raster
@@ -71,8 +72,7 @@ func (r *Rules) onOutline(p model.Point) bool {
 
 // addBorder marks the cells that a curve passes, and adds the stretches of it that bound allowed ground.
 func (g *Ground) addBorder(c curve) {
-	box := c.box()
-	if box.Max.X < g.box.Min.X || box.Min.X > g.box.Max.X || box.Max.Y < g.box.Min.Y || box.Min.Y > g.box.Max.Y {
+	if !plane.Overlap(c.box(), g.box) {
 		return
 	}
 	if c.chord() > 2*extent(g.box) { // Most of so long a curve lies outside the site.
@@ -113,7 +113,7 @@ func (g *Ground) lastOnOutline(c *curve, on, off float64) float64 {
 }
 
 func (g *Ground) markMixed(box model.Box) {
-	box = grown(box, model.SitingSlackM)
+	box = plane.Grown(box, model.SitingSlackM)
 	low, high := box.Min.Sub(g.box.Min).Scale(1/g.cellM), box.Max.Sub(g.box.Min).Scale(1/g.cellM)
 	for row := max(0, int(low.Y)); row <= min(len(g.cells)/g.columns-1, int(high.Y)); row++ {
 		for column := max(0, int(low.X)); column <= min(g.columns-1, int(high.X)); column++ {

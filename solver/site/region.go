@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // region is a shape whose edges are indexed, so that a long outline answers as quickly as a short one.
@@ -74,7 +75,7 @@ func newLayer(count int, shapeOf func(i int) (model.Shape, float64)) layer {
 	l, boxes := layer{regions: make([]region, count)}, make([]model.Box, count)
 	for i := range l.regions {
 		shape, margin := shapeOf(i)
-		l.regions[i], boxes[i] = newRegion(shape), grown(shape.Bounds(), margin+model.SitingSlackM)
+		l.regions[i], boxes[i] = newRegion(shape), plane.Grown(shape.Bounds(), margin+model.SitingSlackM)
 	}
 	l.index = newTree(count, false, func(i int) model.Box { return boxes[i] })
 	return l

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // Rules checks the siting rules of a problem, which must not change meanwhile. It may be shared.
@@ -92,7 +93,7 @@ var compassPoints = []model.Point{
 
 // around reports whether a test holds at any of eight points evenly round p, of which the first is p + step.
 func around(p, step model.Point, test func(model.Point) bool) bool {
-	left := model.Point{X: -step.Y, Y: step.X}
+	left := plane.Left(step)
 	return slices.ContainsFunc(compassPoints, func(way model.Point) bool {
 		return test(p.Add(step.Scale(way.X)).Add(left.Scale(way.Y)))
 	})

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // tree is a hierarchy of boxes round numbered items. Node 1 is the root, and node i has the children 2i and 2i + 1.
@@ -43,8 +44,7 @@ func newTree(count int, ordered bool, boxOf func(item int) model.Box) tree {
 func (t *tree) sortAlongCurve(boxOf func(item int) model.Box) {
 	centres, all := make([]model.Point, len(t.items)), model.EmptyBox()
 	for i := range centres {
-		box := boxOf(i)
-		centres[i] = box.Min.Add(box.Max).Scale(0.5)
+		centres[i] = plane.Centre(boxOf(i))
 		all = all.With(centres[i])
 	}
 	const bits = 15
@@ -60,16 +60,10 @@ func (t *tree) sortAlongCurve(boxOf func(item int) model.Box) {
 
 func extent(box model.Box) float64 { return max(box.Max.X-box.Min.X, box.Max.Y-box.Min.Y) }
 
-func grown(box model.Box, margin float64) model.Box {
-	corner := model.Point{X: margin, Y: margin}
-	return model.Box{Min: box.Min.Sub(corner), Max: box.Max.Add(corner)}
-}
-
 // touching calls visit for the items whose boxes meet the given one.
 func (t *tree) touching(box model.Box, visit func(item int)) {
 	for node := 1; node > 0; {
-		b := &t.boxes[node]
-		if b.Min.X <= box.Max.X && box.Min.X <= b.Max.X && b.Min.Y <= box.Max.Y && box.Min.Y <= b.Max.Y {
+		if plane.Overlap(t.boxes[node], box) {
 			if node < t.leaves {
 				node *= 2
 				continue

@@ -7,7 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"gridwright/solver/cable/plane"
+	"gridwright/solver/search"
 )
 
 // mostInRegion is the number of turbines that a mask can hold.
@@ -70,7 +70,7 @@ type sweep struct {
 	fewest   []int     // feeders for each number of turbines
 	largest  int       // of the tiles
 	rank     []float64 // of the partial in hand once a tile of each size follows, but for that tile's own cost
-	queue    plane.Queue[turn]
+	queue    search.Queue[turn]
 	seen     map[mask]struct{}
 	partials []partial
 	bids     [][]bid    // by the number of turbines covered

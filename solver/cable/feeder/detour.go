@@ -1,17 +1,20 @@
 package feeder
 
-import "gridwright/solver/cable/plane"
+import (
+	"gridwright/model"
+	"gridwright/solver/plane"
+)
 
 // sketch is a feeder's links as they would lie with no other feeder about.
 type sketch struct {
 	strokes []stroke
-	box     plane.Box
+	box     model.Box
 }
 
 // stroke is a straight piece of a link, with A the farther from the substation.
 type stroke struct {
 	plane.Segment
-	box    plane.Box
+	box    model.Box
 	price  float64 // of a metre
 	walled bool    // no cable can go round A
 	rooted bool    // B is the substation
@@ -23,7 +26,7 @@ func (s *shaper) draw(k *sketch) {
 		s.weigh()
 	}
 	k.strokes = k.strokes[:0]
-	var room [8]plane.Vec
+	var room [8]model.Point
 	for i, v := range s.nodes {
 		way := s.Atlas.AppendWay(room[:0], int(v), s.parent(i))
 		for j := 1; j < len(way); j++ {
@@ -36,13 +39,13 @@ func (s *shaper) draw(k *sketch) {
 	}
 	k.box = k.strokes[0].box
 	for i := range k.strokes {
-		k.box = k.box.With(k.strokes[i].A).With(k.strokes[i].B)
+		k.box = k.box.Union(k.strokes[i].box)
 	}
 }
 
 // detour estimates the cost of keeping two feeders apart: that of taking one's crossing links round the other.
 func (s *shaper) detour(a, b *sketch) float64 {
-	if !a.box.Overlaps(b.box) {
+	if !plane.Overlap(a.box, b.box) {
 		return 0
 	}
 	cost := s.giveWay(a, b)
@@ -58,13 +61,13 @@ func (s *shaper) giveWay(mover, fixed *sketch) float64 {
 	s.work += len(mover.strokes)
 	for i := range mover.strokes {
 		piece := &mover.strokes[i]
-		if !piece.box.Overlaps(fixed.box) {
+		if !plane.Overlap(piece.box, fixed.box) {
 			continue
 		}
 		s.work += 2 * len(fixed.strokes)
 		if piece.crosses(fixed) {
 			round := min(s.wayRound(piece.Segment, fixed, 1), s.wayRound(piece.Segment, fixed, -1))
-			cost += min((round-piece.A.Dist(piece.B))*piece.price, deadEnd*s.step)
+			cost += min((round-piece.A.Distance(piece.B))*piece.price, deadEnd*s.step)
 		}
 	}
 	return cost
@@ -95,12 +98,12 @@ func (k *stroke) crosses(other *sketch) bool {
 func (s *shaper) wayRound(piece plane.Segment, fixed *sketch, hand float64) float64 {
 	const never = 1e12
 	type post struct {
-		at     plane.Vec
+		at     model.Point
 		walled bool
 	}
 	var room [24]post
-	posts, aside := room[:0], piece.B.Sub(piece.A).Unit().Left().Scale(hand)
-	note := func(at plane.Vec, walled bool) {
+	posts, aside := room[:0], plane.Left(plane.Unit(piece.B.Sub(piece.A))).Scale(hand)
+	note := func(at model.Point, walled bool) {
 		if aside.Dot(at.Sub(piece.A)) > -1e-6 && at != piece.A && at != piece.B {
 			posts = append(posts, post{at.Add(aside.Scale(s.Clearance)), walled})
 		}
@@ -121,7 +124,7 @@ func (s *shaper) wayRound(piece plane.Segment, fixed *sketch, hand float64) floa
 				next, to = i, p.at
 			}
 		}
-		length += at.Dist(to)
+		length += at.Distance(to)
 		if next < 0 {
 			return length
 		}

@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"gridwright/model"
 	"gridwright/solver/cable/ground"
-	"gridwright/solver/cable/plane"
 	"gridwright/solver/search"
 )
 
@@ -129,7 +129,7 @@ func (s *survey) fan(angle float64) []set {
 	return sets
 }
 
-func (s *survey) touchesWall(at plane.Vec) bool {
+func (s *survey) touchesWall(at model.Point) bool {
 	return slices.ContainsFunc(ground.Ring(at, s.Clearance+1, 8), func(c ground.Corner) bool { return !s.Atlas.Ground.Open(c.At) })
 }
 

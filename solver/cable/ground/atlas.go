@@ -4,14 +4,16 @@ import (
 	"math"
 	"slices"
 
-	"gridwright/solver/cable/plane"
+	"gridwright/model"
+	"gridwright/solver/plane"
+	"gridwright/solver/search"
 )
 
 // Atlas holds the shortest ways over open ground between every two of a set of places.
 // They are found on the graph of sight lines that are tangent to the ground's corners.
 type Atlas struct {
 	Ground  *Ground
-	Places  []plane.Vec
+	Places  []model.Point
 	Corners []Corner
 
 	dist     []float64 // by place and place
@@ -26,7 +28,7 @@ type sight struct {
 }
 
 // NewAtlas surveys the ways between places, which must be on open ground.
-func NewAtlas(g *Ground, places []plane.Vec) *Atlas {
+func NewAtlas(g *Ground, places []model.Point) *Atlas {
 	a := &Atlas{Ground: g, Places: places, Corners: g.Corners()}
 	n, corners := len(places), len(a.Corners)
 	a.dist, a.last = make([]float64, n*n), make([]int32, n*n)
@@ -52,12 +54,12 @@ func NewAtlas(g *Ground, places []plane.Vec) *Atlas {
 }
 
 // sights returns those of the first count corners that a taut cable can reach straight from p, itself perhaps a corner.
-func (a *Atlas) sights(p plane.Vec, own *Corner, count int) []sight {
+func (a *Atlas) sights(p model.Point, own *Corner, count int) []sight {
 	var found []sight
 	for c := range count {
 		corner := &a.Corners[c]
 		along := corner.At.Sub(p)
-		length := along.Len()
+		length := along.Norm()
 		// A place on a round block's outline is inside the polygon that stands for it, and must come out askew.
 		tangent := corner.Tangent(along, length) || own == nil && corner.Splay < 0.1 && length < 500
 		if tangent && (own == nil || own.Tangent(along, length)) && a.Ground.Clear(plane.Segment{A: p, B: corner.At}) {
@@ -74,7 +76,7 @@ func (a *Atlas) spread(place int, seen []sight, between [][]sight) {
 	for c := range dist {
 		dist[c], before[c] = math.Inf(1), -1
 	}
-	var queue plane.Queue[int32]
+	var queue search.Queue[int32]
 	for _, s := range seen {
 		dist[s.corner] = s.length
 		queue.Push(s.length, s.corner)
@@ -99,7 +101,7 @@ func (a *Atlas) join(i, j int, seen []sight) {
 	straight := plane.Segment{A: a.Places[i], B: a.Places[j]}
 	best, last := math.Inf(1), int32(-1)
 	if i > j && a.Ground.Clear(straight) {
-		best = straight.A.Dist(straight.B)
+		best = straight.A.Distance(straight.B)
 	} else if i > j || a.last[j*n+i] >= 0 {
 		for _, s := range seen {
 			if far := a.toCorner[i*len(a.Corners)+int(s.corner)] + s.length; far < best {
@@ -120,7 +122,7 @@ func (a *Atlas) Dist(i, j int) float64 { return a.dist[i*len(a.Places)+j] }
 func (a *Atlas) From(i int) []float64 { return a.dist[i*len(a.Places):][:len(a.Places)] }
 
 // AppendWay appends the shortest way from i to j, with both its ends.
-func (a *Atlas) AppendWay(way []plane.Vec, i, j int) []plane.Vec {
+func (a *Atlas) AppendWay(way []model.Point, i, j int) []model.Point {
 	start := len(way)
 	way = append(way, a.Places[j])
 	for c := a.last[i*len(a.Places)+j]; c >= 0; c = a.before[i*len(a.Corners)+int(c)] {

@@ -3,7 +3,8 @@ package ground
 import (
 	"math"
 
-	"gridwright/solver/cable/plane"
+	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // circleSides is the number of sides of the polygon that stands for a round block. A way half round it is 0.3 % too long.
@@ -11,23 +12,23 @@ const circleSides = 32
 
 // Corner is a place where a taut cable can bend.
 type Corner struct {
-	At  plane.Vec
-	Out plane.Vec // unit vector away from what the cable bends round
+	At  model.Point
+	Out model.Point // unit vector away from what the cable bends round
 	// Splay is the sine of the greatest angle between a taut cable and the perpendicular to Out.
 	Splay float64
 }
 
 // Tangent reports whether a cable along the given vector, of the given length, could be taut round the corner.
-func (c *Corner) Tangent(along plane.Vec, length float64) bool {
+func (c *Corner) Tangent(along model.Point, length float64) bool {
 	return math.Abs(along.Dot(c.Out)) <= c.Splay*length+2*Slack
 }
 
 // Ring returns the corners of a regular polygon that encloses a circle.
-func Ring(centre plane.Vec, radius float64, sides int) []Corner {
+func Ring(centre model.Point, radius float64, sides int) []Corner {
 	half := math.Pi / float64(sides)
 	corners := make([]Corner, sides)
 	for i := range corners {
-		out := plane.Polar(float64(2*i) * half)
+		out := plane.Polar(1, float64(2*i)*half)
 		corners[i] = Corner{At: centre.Add(out.Scale(radius / math.Cos(half))), Out: out, Splay: math.Sin(half)}
 	}
 	return corners
@@ -38,7 +39,7 @@ func (g *Ground) Corners() []Corner {
 	var all []Corner
 	for i := range g.blocks {
 		if block := &g.blocks[i]; block.round() {
-			all = append(all, Ring(block.Centre, block.Radius, circleSides)...)
+			all = append(all, Ring(block.Circle.Point, block.Circle.RadiusM, circleSides)...)
 		} else {
 			all = append(all, block.points(1)...)
 		}
@@ -62,23 +63,23 @@ func (g *Ground) Corners() []Corner {
 // A sharp one gives three corners, so that cables side by side keep their distance round it.
 func (o *outline) points(hand float64) []Corner {
 	var corners []Corner
-	for i, at := range o.Ring {
-		if len(o.Ring) < 2 {
+	for i, at := range o.Polygon {
+		if len(o.Polygon) < 2 {
 			break
 		}
-		in := at.Sub(o.Ring[(i+len(o.Ring)-1)%len(o.Ring)]).Unit()
-		on := o.edge(i).B.Sub(at).Unit()
+		in := plane.Unit(at.Sub(o.Polygon[(i+len(o.Polygon)-1)%len(o.Polygon)]))
+		on := plane.Unit(o.edge(i).B.Sub(at))
 		sin, cos := hand*in.Cross(on), in.Dot(on)
 		if sin < 1e-9 && (cos > 0 || sin < -1e-9) {
 			continue
 		}
 		turn := math.Atan2(math.Abs(sin), cos)
-		corner := Corner{At: at, Out: in.Sub(on).Unit(), Splay: math.Sin(turn / 2)}
+		corner := Corner{At: at, Out: plane.Unit(in.Sub(on)), Splay: math.Sin(turn / 2)}
 		corners = append(corners, corner)
 		if turn > 0.7*math.Pi {
 			corners = append(corners,
-				Corner{At: at, Out: corner.Out.Add(corner.Out.Left()).Unit(), Splay: 1},
-				Corner{At: at, Out: corner.Out.Sub(corner.Out.Left()).Unit(), Splay: 1})
+				Corner{At: at, Out: plane.Unit(corner.Out.Add(plane.Left(corner.Out))), Splay: 1},
+				Corner{At: at, Out: plane.Unit(corner.Out.Sub(plane.Left(corner.Out))), Splay: 1})
 		}
 	}
 	return corners
@@ -89,52 +90,52 @@ func (g *Ground) notches(a, b *outline) []Corner {
 	const looks = 72
 	var corners []Corner
 	for _, at := range meetings(a, b) {
-		var closed plane.Vec
+		var closed model.Point
 		count := 0
 		for i := range looks {
-			if look := plane.Polar(2 * math.Pi * float64(i) / looks); !g.InSite(at.Add(look.Scale(5))) {
+			if look := plane.Polar(1, 2*math.Pi*float64(i)/looks); !g.InSite(at.Add(look.Scale(5))) {
 				closed, count = closed.Add(look), count+1
 			}
 		}
-		if count <= looks/2 && closed.Len() > 0.5 {
-			corners = append(corners, Corner{At: at, Out: closed.Unit().Scale(-1), Splay: 1})
+		if count <= looks/2 && closed.Norm() > 0.5 {
+			corners = append(corners, Corner{At: at, Out: plane.Unit(closed).Scale(-1), Splay: 1})
 		}
 	}
 	return corners
 }
 
 // meetings returns the points that two outlines share.
-func meetings(a, b *outline) []plane.Vec {
-	if !a.box.Overlaps(b.box) {
+func meetings(a, b *outline) []model.Point {
+	if !plane.Overlap(a.box, b.box) {
 		return nil
 	}
 	if a.round() && b.round() {
-		gap := a.Centre.Dist(b.Centre)
-		along := (gap*gap + a.Radius*a.Radius - b.Radius*b.Radius) / (2 * gap)
-		if gap == 0 || math.Abs(along) > a.Radius {
+		gap := a.Circle.Point.Distance(b.Circle.Point)
+		along := (gap*gap + a.Circle.RadiusM*a.Circle.RadiusM - b.Circle.RadiusM*b.Circle.RadiusM) / (2 * gap)
+		if gap == 0 || math.Abs(along) > a.Circle.RadiusM {
 			return nil
 		}
-		towards := b.Centre.Sub(a.Centre).Unit()
-		middle, aside := a.Centre.Add(towards.Scale(along)), towards.Left().Scale(math.Sqrt(a.Radius*a.Radius-along*along))
-		return []plane.Vec{middle.Add(aside), middle.Sub(aside)}
+		towards := plane.Unit(b.Circle.Point.Sub(a.Circle.Point))
+		middle, aside := a.Circle.Point.Add(towards.Scale(along)), plane.Left(towards).Scale(math.Sqrt(a.Circle.RadiusM*a.Circle.RadiusM-along*along))
+		return []model.Point{middle.Add(aside), middle.Sub(aside)}
 	}
 	if a.round() {
 		a, b = b, a
 	}
-	var points []plane.Vec
-	seen := map[plane.Vec]bool{}
-	note := func(p plane.Vec) {
+	var points []model.Point
+	seen := map[model.Point]bool{}
+	note := func(p model.Point) {
 		if !seen[p] && a.side(p, Slack) == onOutline && b.side(p, Slack) == onOutline {
 			points, seen[p] = append(points, p), true
 		}
 	}
-	for i, vertex := range a.Ring {
+	for i, vertex := range a.Polygon {
 		note(vertex)
 		for _, t := range b.cuts(a.edge(i), nil) {
 			note(a.edge(i).At(t))
 		}
 	}
-	for _, vertex := range b.Ring {
+	for _, vertex := range b.Polygon {
 		note(vertex)
 	}
 	return points

@@ -4,7 +4,8 @@ package ground
 import (
 	"slices"
 
-	"gridwright/solver/cable/plane"
+	"gridwright/model"
+	"gridwright/solver/plane"
 )
 
 // Slack is how far, in metres, a cable may stray over an outline that it follows.
@@ -16,7 +17,7 @@ type Ground struct {
 }
 
 // New returns the ground outside every block and, if any areas are given, inside at least one of them.
-func New(blocks, areas []Shape) *Ground {
+func New(blocks, areas []model.Shape) *Ground {
 	g := &Ground{}
 	for _, shape := range blocks {
 		g.blocks = append(g.blocks, newOutline(shape))
@@ -28,9 +29,9 @@ func New(blocks, areas []Shape) *Ground {
 }
 
 // BlockAt returns the index of a block that p is inside, or -1.
-func (g *Ground) BlockAt(p plane.Vec) int { return g.blockAt(p, Slack) }
+func (g *Ground) BlockAt(p model.Point) int { return g.blockAt(p, Slack) }
 
-func (g *Ground) blockAt(p plane.Vec, slack float64) int {
+func (g *Ground) blockAt(p model.Point, slack float64) int {
 	for i := range g.blocks {
 		if g.blocks[i].side(p, slack) == inside {
 			return i
@@ -40,9 +41,9 @@ func (g *Ground) blockAt(p plane.Vec, slack float64) int {
 }
 
 // InSite reports whether p is in an area, or there are none.
-func (g *Ground) InSite(p plane.Vec) bool { return g.inSite(p, Slack) }
+func (g *Ground) InSite(p model.Point) bool { return g.inSite(p, Slack) }
 
-func (g *Ground) inSite(p plane.Vec, slack float64) bool {
+func (g *Ground) inSite(p model.Point, slack float64) bool {
 	for i := range g.areas {
 		if g.areas[i].side(p, slack) != outside {
 			return true
@@ -52,9 +53,9 @@ func (g *Ground) inSite(p plane.Vec, slack float64) bool {
 }
 
 // Open reports whether a cable may lie at p.
-func (g *Ground) Open(p plane.Vec) bool { return g.open(p, Slack) }
+func (g *Ground) Open(p model.Point) bool { return g.open(p, Slack) }
 
-func (g *Ground) open(p plane.Vec, slack float64) bool {
+func (g *Ground) open(p model.Point, slack float64) bool {
 	return g.inSite(p, slack) && g.blockAt(p, slack) < 0
 }
 
@@ -66,14 +67,14 @@ func (g *Ground) Clear(s plane.Segment) bool {
 	if len(shares) == 0 {
 		return g.open(s.At(0.5), Slack/2) // It may still span closed ground, from outline to outline.
 	}
-	return probe(s, shares, func(p plane.Vec) bool { return g.open(p, Slack/2) }, g.Open)
+	return probe(s, shares, func(p model.Point) bool { return g.open(p, Slack/2) }, g.Open)
 }
 
 // Trespass returns the blocks that s enters, and whether it leaves the site.
 func (g *Ground) Trespass(s plane.Segment) (blocks []int, leaves bool) {
 	var room [16]float64
 	shares := g.cuts(s, room[:0])
-	look := func(p plane.Vec) bool {
+	look := func(p model.Point) bool {
 		for i := range g.blocks {
 			if !slices.Contains(blocks, i) && g.blocks[i].side(p, Slack) == inside {
 				blocks = append(blocks, i)
@@ -97,7 +98,7 @@ func (g *Ground) cuts(s plane.Segment, shares []float64) []float64 {
 }
 
 // probe reports whether one test holds midway between each two cuts of s, and another at the cuts and the ends.
-func probe(s plane.Segment, shares []float64, between, at func(plane.Vec) bool) bool {
+func probe(s plane.Segment, shares []float64, between, at func(model.Point) bool) bool {
 	shares = append(shares, 0, 1)
 	slices.Sort(shares)
 	shares = slices.Compact(shares)

@@ -4,38 +4,33 @@ import (
 	"math"
 	"slices"
 
-	"gridwright/solver/cable/plane"
+	"gridwright/model"
+	"gridwright/solver/plane"
 )
-
-// Shape is a polygon of either winding or, without vertices, a circle.
-type Shape struct {
-	Ring   []plane.Vec
-	Centre plane.Vec
-	Radius float64
-}
 
 // graze is how near, in metres, a segment must pass to a vertex for the ground there to be looked at.
 const graze = 0.5
 
 // outline is a shape indexed for tests against many points and segments.
 type outline struct {
-	Shape
-	box   plane.Box
-	edges *plane.Grid[int32]
+	model.Shape // a polygon runs anticlockwise, and repeats no vertex
+	box         model.Box
+	edges       *plane.Grid[int32]
 }
 
-func newOutline(shape Shape) outline {
-	if len(shape.Ring) == 0 {
-		return outline{Shape: shape, box: plane.Box{Min: shape.Centre, Max: shape.Centre}.Grown(shape.Radius + 1)}
+func newOutline(shape model.Shape) outline {
+	box := plane.Grown(shape.Bounds(), 1)
+	if shape.Circle != nil {
+		return outline{Shape: shape, box: box}
 	}
-	ring := slices.Compact(slices.Clone(shape.Ring))
+	ring := slices.Compact(slices.Clone(shape.Polygon))
 	if len(ring) > 1 && ring[0] == ring[len(ring)-1] {
 		ring = ring[:len(ring)-1]
 	}
 	if signedArea(ring) < 0 {
 		slices.Reverse(ring)
 	}
-	o := outline{Shape: Shape{Ring: ring}, box: plane.Bounds(ring).Grown(1)}
+	o := outline{Shape: model.Shape{Polygon: ring}, box: box}
 	o.edges = plane.NewGrid[int32](o.box, len(ring)/8)
 	for i := range ring {
 		o.edges.Add(o.edge(i), graze, int32(i))
@@ -43,7 +38,7 @@ func newOutline(shape Shape) outline {
 	return o
 }
 
-func signedArea(ring []plane.Vec) float64 {
+func signedArea(ring []model.Point) float64 {
 	twice := 0.0
 	for i := 2; i < len(ring); i++ {
 		twice += ring[i-1].Sub(ring[0]).Cross(ring[i].Sub(ring[0]))
@@ -51,13 +46,13 @@ func signedArea(ring []plane.Vec) float64 {
 	return twice / 2
 }
 
-func (o *outline) round() bool { return o.edges == nil }
+func (o *outline) round() bool { return o.Circle != nil }
 
 func (o *outline) edge(i int) plane.Segment {
-	if i+1 == len(o.Ring) {
-		return plane.Segment{A: o.Ring[i], B: o.Ring[0]}
+	if i+1 == len(o.Polygon) {
+		return plane.Segment{A: o.Polygon[i], B: o.Polygon[0]}
 	}
-	return plane.Segment{A: o.Ring[i], B: o.Ring[i+1]}
+	return plane.Segment{A: o.Polygon[i], B: o.Polygon[i+1]}
 }
 
 type side int
@@ -69,12 +64,12 @@ const (
 )
 
 // side tells where p lies; the outline is twice the slack thick.
-func (o *outline) side(p plane.Vec, slack float64) side {
-	if !o.box.Overlaps(plane.Box{Min: p, Max: p}) {
+func (o *outline) side(p model.Point, slack float64) side {
+	if !plane.Overlap(o.box, model.Box{Min: p, Max: p}) {
 		return outside
 	}
 	if o.round() {
-		switch depth := o.Radius - p.Dist(o.Centre); {
+		switch depth := o.Circle.RadiusM - p.Distance(o.Circle.Point); {
 		case depth > slack:
 			return inside
 		case depth < -slack:
@@ -84,7 +79,7 @@ func (o *outline) side(p plane.Vec, slack float64) side {
 	}
 	var room [16]int32
 	crossed := room[:0]
-	for i := range o.edges.Near(plane.Segment{A: p, B: plane.Vec{X: o.box.Max.X, Y: p.Y}}) {
+	for i := range o.edges.Near(plane.Segment{A: p, B: model.Point{X: o.box.Max.X, Y: p.Y}}) {
 		e := o.edge(int(i))
 		if e.Within(p, slack) {
 			return onOutline
@@ -103,7 +98,7 @@ func (o *outline) side(p plane.Vec, slack float64) side {
 // cuts appends the shares of the way along s at which it meets the outline or grazes a vertex.
 // A segment that runs along the outline can leave it without meeting it, and does so at a vertex.
 func (o *outline) cuts(s plane.Segment, shares []float64) []float64 {
-	if !o.box.Overlaps(s.Box()) {
+	if !plane.Overlap(o.box, s.Box()) {
 		return shares
 	}
 	if !o.round() {
@@ -111,16 +106,16 @@ func (o *outline) cuts(s plane.Segment, shares []float64) []float64 {
 			if t, ok := s.Meet(o.edge(int(i))); ok {
 				shares = append(shares, t)
 			}
-			if s.Within(o.Ring[i], graze) {
-				shares = append(shares, s.Nearest(o.Ring[i]))
+			if s.Within(o.Polygon[i], graze) {
+				shares = append(shares, s.Nearest(o.Polygon[i]))
 			}
 		}
 		return shares
 	}
-	along, from := s.B.Sub(s.A), s.A.Sub(o.Centre)
+	along, from := s.B.Sub(s.A), s.A.Sub(o.Circle.Point)
 	whole := along.Dot(along)
 	middle := -from.Dot(along) / whole
-	half := math.Sqrt(middle*middle - (from.Dot(from)-o.Radius*o.Radius)/whole) // NaN when the line misses
+	half := math.Sqrt(middle*middle - (from.Dot(from)-o.Circle.RadiusM*o.Circle.RadiusM)/whole) // NaN when the line misses
 	for _, t := range [...]float64{middle - half, middle, middle + half} {
 		if t >= 0 && t <= 1 && half >= 0 {
 			shares = append(shares, t)

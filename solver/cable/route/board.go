@@ -6,8 +6,9 @@ package route
 import (
 	"slices"
 
+	"gridwright/model"
 	"gridwright/solver/cable/ground"
-	"gridwright/solver/cable/plane"
+	"gridwright/solver/plane"
 )
 
 const (
@@ -21,13 +22,13 @@ const (
 
 // Path is the course of one link.
 type Path struct {
-	Points []plane.Vec // from the turbine to the next place
-	pivots []int32     // what each bend goes round; nil for a path that was not found here
+	Points []model.Point // from the turbine to the next place
+	pivots []int32       // what each bend goes round; nil for a path that was not found here
 	length float64
 }
 
 // NewPath returns the path through the points.
-func NewPath(points []plane.Vec) Path { return Path{Points: points, length: plane.Length(points)} }
+func NewPath(points []model.Point) Path { return Path{Points: points, length: plane.Length(points)} }
 
 func (p Path) reversed() Path {
 	p.Points, p.pivots = slices.Clone(p.Points), slices.Clone(p.pivots)
@@ -124,13 +125,13 @@ func (b *Board) free(s plane.Segment, link ends, amongCables bool) bool {
 
 func (b *Board) clash(s plane.Segment, link ends, other plane.Segment) bool {
 	from, to := b.atlas.Places[link.from], b.atlas.Places[link.to]
-	return Clash(s, other, apart, func(p plane.Vec) bool { return p == from || p == to })
+	return Clash(s, other, apart, func(p model.Point) bool { return p == from || p == to })
 }
 
 // Clash reports whether two pieces of cable cross, or come within a distance of each other, anywhere but at a common
 // end that is a terminal.
-func Clash(a, b plane.Segment, distance float64, terminal func(plane.Vec) bool) bool {
-	if !a.Box().Grown(distance).Overlaps(b.Box()) {
+func Clash(a, b plane.Segment, distance float64, terminal func(model.Point) bool) bool {
+	if !plane.Overlap(plane.Grown(a.Box(), distance), b.Box()) {
 		return false
 	}
 	if a.B == b.A || a.B == b.B {
@@ -175,7 +176,7 @@ func (b *Board) lanes(p *pivot, into []float64) []float64 {
 			if t, meet := ray.Meet(other.Segment); meet {
 				taken = append(taken, t*reach)
 			} else if ray.Within(other.A, 1e-6) {
-				taken = append(taken, other.A.Dist(p.At))
+				taken = append(taken, other.A.Distance(p.At))
 			}
 		}
 		slices.Sort(taken)

@@ -4,13 +4,15 @@ import (
 	"math"
 	"slices"
 
-	"gridwright/solver/cable/plane"
+	"gridwright/model"
+	"gridwright/solver/plane"
+	"gridwright/solver/search"
 )
 
 // waypoint is a place where the link that is being sought could bend, or one of its ends.
 type waypoint struct {
-	at      plane.Vec
-	out     plane.Vec // as the pivot's; zero at an end
+	at      model.Point
+	out     model.Point // as the pivot's; zero at an end
 	splay   float64
 	offset  float64 // from the pivot
 	pivot   int32
@@ -25,7 +27,7 @@ type hop struct{ from, to int32 }
 // finder is the memory that searches reuse.
 type finder struct {
 	waypoints []waypoint
-	queue     plane.Queue[hop]
+	queue     search.Queue[hop]
 	giveUp    int // the work at which the search in hand ends
 }
 
@@ -47,7 +49,7 @@ func (b *Board) find(link ends, limit float64, amongCables bool) (Path, bool) {
 	}
 	straight := plane.Segment{A: b.atlas.Places[link.from], B: b.atlas.Places[link.to]}
 	if b.free(straight, link, amongCables) {
-		return NewPath([]plane.Vec{straight.A, straight.B}), true
+		return NewPath([]model.Point{straight.A, straight.B}), true
 	}
 	b.giveUp = b.work + mostWorkOfOneSearch
 	for slack := 0.003*direct + 10; b.work < b.giveUp; slack *= 4 {
@@ -82,7 +84,7 @@ func (b *Board) gather(link ends, bound float64, amongCables bool) {
 		if p.owner == link.from || p.owner == link.to || p.owner >= 0 && sinceStart[p.owner]+untilGoal[p.owner] > bound+2*radius {
 			continue
 		}
-		if from.Dist(p.At)+p.At.Dist(to) > bound {
+		if from.Distance(p.At)+p.At.Distance(to) > bound {
 			continue
 		}
 		offsets := append(room[:0], p.first)
@@ -91,7 +93,7 @@ func (b *Board) gather(link ends, bound float64, amongCables bool) {
 		}
 		for _, offset := range offsets {
 			w := waypoint{at: p.At.Add(p.Out.Scale(offset)), out: p.Out, splay: p.Splay, offset: offset, pivot: int32(i), behind: never}
-			w.ahead = w.at.Dist(to)
+			w.ahead = w.at.Distance(to)
 			if p.owner >= 0 {
 				w.ahead = max(w.ahead, untilGoal[p.owner]-radius-offset)
 			}
@@ -110,7 +112,7 @@ func (b *Board) search(link ends, bound float64, amongCables bool) bool {
 	for b.queue.Len() > 0 && b.work < b.giveUp {
 		_, h := b.queue.Pop()
 		from, to := &b.waypoints[h.from], &b.waypoints[h.to]
-		behind := from.behind + from.at.Dist(to.at)
+		behind := from.behind + from.at.Distance(to.at)
 		if behind >= to.behind-1e-6 || !b.free(plane.Segment{A: from.at, B: to.at}, link, amongCables) {
 			continue
 		}
@@ -129,7 +131,7 @@ func (b *Board) expand(index int32, bound float64) {
 	for i := range b.waypoints {
 		to := &b.waypoints[i]
 		along := to.at.Sub(from.at)
-		length := along.Len()
+		length := along.Norm()
 		behind := from.behind + length
 		if behind+to.ahead > bound || behind >= to.behind || length < apart {
 			continue
@@ -144,7 +146,7 @@ func (b *Board) expand(index int32, bound float64) {
 }
 
 func (b *Board) trace() Path {
-	points, pivots := []plane.Vec{b.waypoints[goal].at}, []int32{}
+	points, pivots := []model.Point{b.waypoints[goal].at}, []int32{}
 	for i := b.waypoints[goal].through; i != start; i = b.waypoints[i].through {
 		points, pivots = append(points, b.waypoints[i].at), append(pivots, b.waypoints[i].pivot)
 	}

@@ -5,8 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"gridwright/model"
 	"gridwright/solver/cable/feeder"
-	"gridwright/solver/cable/plane"
+	"gridwright/solver/plane"
 )
 
 // adrift is the parent of a turbine that has no link.
@@ -192,7 +193,7 @@ func (n *network) respace(index int32) {
 	for link := range n.board.paths {
 		if path := &n.board.paths[link]; len(path.pivots) > 0 {
 			if i := slices.Index(path.pivots, index); i >= 0 {
-				bends = append(bends, bend{link, i + 1, path.Points[i+1].Dist(p.At)})
+				bends = append(bends, bend{link, i + 1, path.Points[i+1].Distance(p.At)})
 			}
 		}
 	}
@@ -209,7 +210,7 @@ func (n *network) respace(index int32) {
 	}
 }
 
-func (n *network) moveBend(turbine, point int, to plane.Vec) {
+func (n *network) moveBend(turbine, point int, to model.Point) {
 	path, link := n.board.paths[turbine], ends{turbine, n.parent[turbine]}
 	n.cut(turbine)
 	if n.Atlas.Ground.Open(to) && n.board.free(plane.Segment{A: path.Points[point-1], B: to}, link, true) &&

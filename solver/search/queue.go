@@ -1,7 +1,7 @@
-package plane
+package search
 
 // Queue hands out its items in order of rising key. Unlike container/heap it allocates nothing per item,
-// which path searches feel. The zero value is empty.
+// which best-first searches feel. The zero value is empty.
 type Queue[T any] struct {
 	heap []keyed[T]
 }
@@ -13,6 +13,9 @@ type keyed[T any] struct {
 
 // Len returns the number of items that wait.
 func (q *Queue[T]) Len() int { return len(q.heap) }
+
+// Least returns the key of the item that Pop would give.
+func (q *Queue[T]) Least() float64 { return q.heap[0].key }
 
 // Reset empties the queue and keeps its memory.
 func (q *Queue[T]) Reset() { q.heap = q.heap[:0] }
