@@ -40,6 +40,7 @@ func TestAssessNamesEachBrokenRule(t *testing.T) {
 		"carries 3 turbines":            func(f *farm) { f.Cables[3].To = "T2" },
 		"has 2 feeders; the limit is 1": func(f *farm) { f.Cabling.MaxFeeders = 1 },
 		"T4 enters Pond":                func(f *farm) { f.block("Pond", circle(at(250, 520), 21)) },
+		"T4 enters exclusion 1.":        func(f *farm) { f.block("", circle(at(250, 520), 21)) },
 		"T3 does not lead on":           func(f *farm) { f.Cables[2].To = "T4" },
 		"T4 has no cable":               func(f *farm) { f.Cables = f.Cables[:3] },
 		"T1 has more than one cable":    func(f *farm) { f.Cables = append(f.Cables, model.Cable{From: "T1", To: "T3"}) },

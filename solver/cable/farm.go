@@ -107,7 +107,7 @@ func (f *farm) title(place int) string {
 
 func (f *farm) blockName(block int) string {
 	row := f.blocks[block]
-	return f.problem.Exclusions[row].Name
+	return model.Called(f.problem.Exclusions[row].Name, "exclusion", row)
 }
 
 // straightCables joins each turbine to its parent without bends.
