@@ -35,7 +35,7 @@ type Goal struct {
 
 // Trial is the record of one run.
 type Trial struct {
-	Method      model.Method
+	Method      model.Method // For a run of cables alone, the cabling method.
 	Seed        int64
 	Feasible    bool
 	Value       float64 // The goal figure; 0 unless feasible.

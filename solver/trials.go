@@ -15,14 +15,15 @@ import (
 )
 
 // plan lists the settings of each trial: every method on the same seeds.
-func plan(settings model.Search, methods []model.Method) []model.Search {
-	if len(methods) == 0 {
+func plan(settings model.Search, options Options) []model.Search {
+	methods := options.Methods
+	if len(methods) == 0 || options.Only == OnlyCables { // No method has a part in laying cables.
 		methods = []model.Method{settings.Method}
 	}
 	var trials []model.Search
 	for _, method := range methods {
 		for i := range settings.Trials {
-			if i > 0 && method == model.MethodExact {
+			if i > 0 && method == model.MethodExact && options.Only != OnlyCables {
 				break // It draws no random numbers.
 			}
 			trial := settings
@@ -44,7 +45,7 @@ type campaign struct {
 }
 
 func runTrials(ctx context.Context, e engine[model.Case], study *model.Study, options Options) (*Outcome, error) {
-	began, planned := time.Now(), plan(study.Search, options.Methods)
+	began, planned := time.Now(), plan(study.Search, options)
 	c := &campaign{trials: make([]*Trial, len(planned)), errs: make([]error, len(planned)), fractions: make([]float64, len(planned))}
 	threads := search.Threads(options.Threads)
 	search.Parallel(threads, len(planned), func(_, i int) {
@@ -62,7 +63,7 @@ func runTrials(ctx context.Context, e engine[model.Case], study *model.Study, op
 			j.watch = nil
 		}
 		outcome, err := runTrial(ctx, e, study, j)
-		c.finish(i, j.Search, outcome, err)
+		c.finish(i, j.trial(study.Case), outcome, err)
 	})
 	outcome, err := c.outcome()
 	if outcome != nil {
@@ -81,18 +82,29 @@ func runTrial(ctx context.Context, e engine[model.Case], study *model.Study, j *
 		return nil, err
 	}
 	outcome := newOutcome(study, result.detail, j.goal, began)
-	trial := Trial{
-		Method: j.Method, Seed: j.Seed, Feasible: outcome.Feasible() || result.inherited, Seconds: outcome.Seconds,
-		Evaluations: result.trace.Evaluations, Stop: result.trace.Stop, Curve: j.goal.curve(result.trace.History),
-	}
+	trial := j.trial(study.Case)
+	trial.Feasible, trial.Seconds = outcome.Feasible() || result.inherited, outcome.Seconds
+	trial.Evaluations, trial.Stop, trial.Curve = result.trace.Evaluations, result.trace.Stop, j.goal.curve(result.trace.History)
 	if !trial.Feasible {
-		broken := outcome.Violations[0]
-		err = model.Infeasiblef(broken.Path, "No design was found that holds every limit. In the best one: %s", broken.Text)
+		broken, when := outcome.Violations[0], ""
+		if ctx.Err() != nil {
+			when = " before the run was stopped"
+		}
+		err = model.Infeasiblef(broken.Path, "No design was found that holds every limit%s. In the best one: %s", when, broken.Text)
 	} else if figure, ok := outcome.Figure(j.goal.Key); ok {
 		trial.Value = figure.Value
 	}
 	outcome.Trials = []Trial{trial}
 	return outcome, err
+}
+
+// trial begins the record of a job. Cables alone are made by the study's cabling method, whatever its search method.
+func (j *job) trial(c model.Case) Trial {
+	trial := Trial{Method: j.Method, Seed: j.Seed}
+	if wind, ok := c.(*model.Wind); ok && j.Only == OnlyCables && wind.Problem.Cabling != nil {
+		trial.Method = model.Method(wind.Problem.Cabling.Method)
+	}
+	return trial
 }
 
 func (c *campaign) progressOf(i int, send func(Progress)) func(Progress) {
@@ -111,12 +123,12 @@ func (c *campaign) progressOf(i int, send func(Progress)) func(Progress) {
 	}
 }
 
-func (c *campaign) finish(i int, settings model.Search, outcome *Outcome, err error) {
+func (c *campaign) finish(i int, begun Trial, outcome *Outcome, err error) {
 	c.Lock()
 	defer c.Unlock()
 	c.fractions[i], c.errs[i] = 1, err
 	if outcome == nil {
-		c.trials[i] = &Trial{Method: settings.Method, Seed: settings.Seed}
+		c.trials[i] = &begun
 		return
 	}
 	c.trials[i] = &outcome.Trials[0]

@@ -80,6 +80,21 @@ func TestWindPartsRunApart(t *testing.T) {
 	}
 }
 
+func TestCableTrialsAreNamedAfterTheCablingMethod(t *testing.T) {
+	study, _ := windExample(t, "swamp-site", 200)
+	placed, _ := runWindStudy(t, study, Options{Only: OnlyLayout})
+	study = placed.Study
+	study.Search.Method, study.Search.Trials = model.MethodExact, 2
+	for _, method := range []string{model.CableRouted, model.CableKMeans} {
+		study.Case.(*model.Wind).Problem.Cabling.Method = method
+		outcome, _ := runWindStudy(t, study, Options{Only: OnlyCables, Methods: []model.Method{model.MethodPSO, model.MethodGA}})
+		summaries := outcome.Summaries()
+		if len(summaries) != 1 || string(summaries[0].Method) != method || len(outcome.Trials) != 2 || outcome.Study.Search.Method != model.MethodExact {
+			t.Errorf("%s: the trials are %+v, and the study keeps the method %s", method, outcome.Trials, outcome.Study.Search.Method)
+		}
+	}
+}
+
 func TestStoppedWindRunKeepsAWholeDesign(t *testing.T) {
 	study, _ := windExample(t, "swamp-site", 1_000_000)
 	ctx, stop := context.WithCancel(t.Context())
