@@ -43,6 +43,8 @@ func runWind(ctx context.Context, c *model.Wind, j *job) (found, error) {
 		}
 		if c.Design.Cables = laid.Cables; j.Only == OnlyCables {
 			result.trace = laid.Trace
+		} else if laid.Trace.Stop == search.StopCancelled || laid.Trace.Stop == search.StopTimeLimit {
+			result.trace.Stop = laid.Trace.Stop
 		}
 	}
 	detail, err := scoreWind(context.WithoutCancel(ctx), c, j.Threads)
@@ -80,6 +82,8 @@ func placeTurbines(ctx context.Context, c *model.Wind, j *job, share float64) (s
 	if err != nil {
 		return search.Result{}, nil, err
 	}
+	// On a large farm this takes seconds, which should not come after a stop or a time limit.
+	start := startOf(&c.Problem, before, plan, j.Threads)
 	stage := *j
 	if j.progress != nil {
 		stage.progress = func(p Progress) {
@@ -94,7 +98,6 @@ func placeTurbines(ctx context.Context, c *model.Wind, j *job, share float64) (s
 		return search.Result{}, nil, err
 	}
 	c.Design = &model.WindDesign{Turbines: plan.Turbines(result.X)}
-	start := startOf(&c.Problem, before, plan, j.Threads)
 	if mustNotLose(c.Problem.Placement, start) && yieldOf(&c.Problem, c.Turbines(), j.Threads).NetGWh < start.NetGWh {
 		c.Design.Turbines = before
 	}

@@ -53,7 +53,14 @@ func (f *farm) lay(ctx context.Context, options Options, prices *priceList, work
 	trace := search.Result{Evaluations: 1, Stop: search.StopProven}
 	switch f.rules.Method {
 	case model.CableRouted:
-		return f.route(ctx, options, prices, work)
+		laid, err := f.route(ctx, options, prices, work)
+		if err != nil && ctx.Err() != nil {
+			// A search that was cut short shows nothing about the site, and failing would lose the layout too.
+			options.Progress = nil
+			laid, err = f.route(context.WithoutCancel(ctx), options, prices, budgetFor(model.EffortQuick, f.turbines()))
+			laid.Trace.Stop = search.StopOf(ctx, laid.Trace.Stop)
+		}
+		return laid, err
 	case model.CableKMeans:
 		parent, trace.Cost = f.kMeans(ctx, options.Seed, options.Threads)
 		trace.Stop = search.StopOf(ctx, "each start of K-means had settled")

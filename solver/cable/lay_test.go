@@ -15,6 +15,7 @@ import (
 	"gridwright/data/examples"
 	"gridwright/model"
 	"gridwright/solver/cable"
+	"gridwright/solver/search"
 )
 
 var sites = flag.Int("sites", 30, "the number of random sites to cable")
@@ -163,6 +164,20 @@ func TestStoppingKeepsAWholeNetwork(t *testing.T) {
 		f.Cables = laid.Cables
 		if network := f.assess(); err != nil || !network.Feasible() || len(f.Cables) != 56 || reports > stopAt+1 {
 			t.Errorf("stopped at %d: %v, %v, %d reports", stopAt, err, network.Violations, reports)
+		}
+	}
+}
+
+func TestStoppingIsNotTakenForLackOfARoute(t *testing.T) {
+	ctx, stop := context.WithCancel(t.Context())
+	stop()
+	// On these sites none of the first plans can be laid.
+	for _, seed := range []uint64{60, 66} {
+		random := rand.New(rand.NewPCG(seed, 7))
+		f := randomFarm(random, 10+random.IntN(70))
+		laid, err := cable.Lay(ctx, &f.WindProblem, f.Turbines, cable.Options{})
+		if f.Cables = laid.Cables; err != nil || !f.assess().Feasible() || laid.Trace.Stop != search.StopCancelled {
+			t.Errorf("site %d: stopped because %q, with the error %v", seed, laid.Trace.Stop, err)
 		}
 	}
 }

@@ -30,7 +30,7 @@ func (p *Plan) findRoom(ctx context.Context) error {
 		return nil
 	}
 	if err := ctx.Err(); err != nil {
-		return err
+		return fmt.Errorf("the run was stopped when only %d of the %d turbines had been fitted on the site; give it longer (%w)", fitted, len(places), err)
 	}
 	where, remedy := "on the site", "enlarge the site"
 	if p.points != nil {
