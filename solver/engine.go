@@ -65,9 +65,6 @@ type job struct {
 func (j *job) settings(stage string, design func(x []float64) model.Case) search.Settings {
 	settings := search.Settings{Search: j.Search, Threads: j.Threads}
 	settings.Progress = func(p search.Progress) {
-		if j.watch != nil {
-			j.watch(p)
-		}
 		j.report(func() Progress {
 			progress := Progress{Stage: stage, Fraction: float64(p.Evaluations) / float64(p.Budget), Curve: j.goal.curve(p.History)}
 			if design != nil {
@@ -75,6 +72,9 @@ func (j *job) settings(stage string, design func(x []float64) model.Case) search
 			}
 			return progress
 		})
+		if j.watch != nil {
+			j.watch(p) // last, as it may hold the search
+		}
 	}
 	return settings
 }

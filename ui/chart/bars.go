@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 	"gridwright/ui/report"
 )
 

@@ -3,8 +3,8 @@ package chart
 import (
 	"slices"
 
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 // Quartiles returns the least, the three quartiles and the greatest of sorted samples, of which

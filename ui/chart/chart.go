@@ -8,8 +8,8 @@ import (
 	"io"
 	"sync"
 
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 	"gridwright/ui/report"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 	"gridwright/ui/report"
 )
 

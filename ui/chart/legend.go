@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 	"gridwright/ui/report"
 )
 

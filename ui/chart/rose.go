@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 	"gridwright/ui/report"
 )
 

@@ -3,7 +3,7 @@ package chart
 import (
 	"math"
 
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 	"gridwright/ui/report"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 )
 
 type point = pen.Point

@@ -7,7 +7,7 @@ import (
 	"image"
 	"image/color"
 
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 )
 
 // svg writes a drawing as SVG elements.

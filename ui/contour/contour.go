@@ -8,11 +8,10 @@ import (
 	"math"
 	"slices"
 
-	"git.sr.ht/~sbinet/gg"
-
 	"gridwright/solver/search"
 	"gridwright/solver/testfunc"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 const levels = 14
@@ -24,6 +23,7 @@ type Map struct {
 	colours  palette.Palette
 	ground   *image.RGBA
 	frame    *image.RGBA
+	pen      pen.Pen
 }
 
 // New paints the landscape on a square of so many pixels. The bands of height
@@ -71,57 +71,48 @@ func (m *Map) Point(across, down float64) (x, y float64) {
 	return m.function.Bound * (2*across - 1), m.function.Bound * (1 - 2*down)
 }
 
-func (m *Map) pixel(point []float64) (x, y float64) {
-	half := float64(m.ground.Rect.Dx()) / 2
-	return half * (1 + point[0]/m.function.Bound), half * (1 - point[1]/m.function.Bound)
-}
-
 // Draw returns the map with the known minimum, the empires and the best point,
 // which may be nil. The image is reused by the next call.
 func (m *Map) Draw(empires []search.Empire, best []float64, scale float64) *image.RGBA {
+	const rim = 1.2
 	copy(m.frame.Pix, m.ground.Pix)
-	pen := gg.NewContextForRGBA(m.frame)
+	p, half := &m.pen, float64(m.ground.Rect.Dx())/2/scale
+	p.Reset(m.frame, scale)
+	place := func(x []float64) pen.Point {
+		return pen.Point{half * (1 + x[0]/m.function.Bound), half * (1 - x[1]/m.function.Bound)}
+	}
 	for _, empire := range empires {
 		for _, colony := range empire.Colonies {
-			x, y := m.pixel(colony)
-			pen.DrawCircle(x, y, 4.5*scale)
-			m.fillWithRim(pen, m.colours.Series(empire.ID), scale)
+			p.Disc(place(colony), 4+rim)
+			p.Fill(m.colours.Background)
+			p.Disc(place(colony), 4)
+			p.Fill(m.colours.Series(empire.ID))
 		}
 	}
 	for _, empire := range empires {
-		x, y := m.pixel(empire.Imperialist)
-		star(pen, x, y, scale*min(22, 8+1.6*math.Sqrt(float64(len(empire.Colonies)))))
-		m.fillWithRim(pen, m.colours.Series(empire.ID), scale)
+		corners := star(place(empire.Imperialist), min(22, 8+1.6*math.Sqrt(float64(len(empire.Colonies)))))
+		p.Outline(pen.Stroke{Width: 2 * rim}, corners...)
+		p.Fill(m.colours.Background)
+		p.Ring(corners...)
+		p.Fill(m.colours.Series(empire.ID))
 	}
-	x, y := m.pixel([]float64{m.function.Optimum, m.function.Optimum})
-	pen.DrawLine(x-7*scale, y, x+7*scale, y)
-	pen.DrawLine(x, y-7*scale, x, y+7*scale)
-	pen.SetColor(m.colours.Text)
-	pen.SetLineWidth(1.8 * scale)
-	pen.Stroke()
+	at := place([]float64{m.function.Optimum, m.function.Optimum})
+	p.Line(pen.Stroke{Width: 1.8}, pen.Point{at[0] - 7, at[1]}, pen.Point{at[0] + 7, at[1]})
+	p.Line(pen.Stroke{Width: 1.8}, pen.Point{at[0], at[1] - 7}, pen.Point{at[0], at[1] + 7})
+	p.Fill(m.colours.Text)
 	if len(best) == 2 {
-		x, y := m.pixel(best)
-		pen.DrawCircle(x, y, 13*scale)
-		pen.SetColor(m.colours.Bad)
-		pen.SetLineWidth(2.2 * scale)
-		pen.Stroke()
+		p.Hoop(place(best), 13, 2.2)
+		p.Fill(m.colours.Bad)
 	}
 	return m.frame
 }
 
-func (m *Map) fillWithRim(pen *gg.Context, fill color.Color, scale float64) {
-	pen.SetColor(fill)
-	pen.FillPreserve()
-	pen.SetColor(m.colours.Background)
-	pen.SetLineWidth(1.2 * scale)
-	pen.Stroke()
-}
-
-func star(pen *gg.Context, x, y, radius float64) {
-	for i := range 10 {
+func star(centre pen.Point, radius float64) []pen.Point {
+	corners := make([]pen.Point, 10)
+	for i := range corners {
 		sin, cos := math.Sincos(float64(i) * math.Pi / 5)
 		reach := radius * (1 - 0.55*float64(i%2))
-		pen.LineTo(x+reach*sin, y-reach*cos)
+		corners[i] = pen.Point{centre[0] + reach*sin, centre[1] - reach*cos}
 	}
-	pen.ClosePath()
+	return corners
 }

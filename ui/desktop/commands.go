@@ -15,6 +15,7 @@ import (
 // command is something that the user can ask for, by menu, button or key.
 type command struct {
 	fyne.MenuItem
+	name    string // the label of Undo and Redo also says what they would do
 	enabled func() bool
 }
 
@@ -40,7 +41,7 @@ func newCommands(s *Studio) *commands {
 	c := &commands{}
 	// Fyne fires a menu item's shortcut even under a dialog, and even if the item is disabled.
 	add := func(label string, keys fyne.Shortcut, enabled func() bool, do func()) *command {
-		made := &command{MenuItem: fyne.MenuItem{Label: label, Shortcut: keys}, enabled: enabled}
+		made := &command{MenuItem: fyne.MenuItem{Label: label, Shortcut: keys}, name: strings.TrimSuffix(label, "…"), enabled: enabled}
 		made.Action = func() {
 			if s.asking() {
 				return
@@ -155,20 +156,15 @@ func (s *Studio) listenToKeys() {
 		}
 		return s.open.workspace
 	}
-	pass := func(to func(*fyne.KeyEvent), key *fyne.KeyEvent) {
-		if to != nil {
-			to(key)
-		}
-	}
 	c := s.window.Canvas()
 	c.SetOnTypedKey(func(key *fyne.KeyEvent) {
-		switch key.Name {
-		case fyne.KeyF1:
+		switch to := active().OnKey; {
+		case key.Name == fyne.KeyF1:
 			s.menus.commands.help.Action()
-		case fyne.KeyF5:
+		case key.Name == fyne.KeyF5:
 			s.menus.commands.run.Action()
-		default:
-			pass(active().OnKey, key)
+		case to != nil:
+			to(key.Name)
 		}
 	})
 	c.SetOnTypedRune(func(r rune) {
@@ -176,8 +172,15 @@ func (s *Studio) listenToKeys() {
 			to(r)
 		}
 	})
+	held := func(down bool) func(*fyne.KeyEvent) {
+		return func(key *fyne.KeyEvent) {
+			if to := active().OnKeyHeld; to != nil {
+				to(key.Name, down)
+			}
+		}
+	}
 	if keyed, ok := c.(desktop.Canvas); ok {
-		keyed.SetOnKeyDown(func(key *fyne.KeyEvent) { pass(active().OnKeyDown, key) })
-		keyed.SetOnKeyUp(func(key *fyne.KeyEvent) { pass(active().OnKeyUp, key) })
+		keyed.SetOnKeyDown(held(true))
+		keyed.SetOnKeyUp(held(false))
 	}
 }

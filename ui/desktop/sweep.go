@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -46,8 +45,7 @@ func (p sweepPlan) tidy(value float64) float64 {
 	if p.input.Type == model.IntegerField {
 		return math.Round(value)
 	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 7, 64), 64) // it was just printed
-	return rounded
+	return model.Significant(value, 8)
 }
 
 func (p sweepPlan) values() []float64 {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 // The least and greatest radius of a turbine's symbol.
@@ -81,7 +81,7 @@ func (p *Painter) paintCables() {
 		p.course = Course(p.course[:0], cable, nodes)
 		line := p.line(p.course)
 		if p.namesTurbines {
-			p.labels.cross(line)
+			p.room.Cross(line...)
 		}
 		if broken[i] || warned[i] {
 			p.pen.Line(pen.Stroke{Width: width + 6}, line...)
@@ -110,7 +110,7 @@ func (p *Painter) paintSubstations() {
 	for i, s := range p.scene.Wind.Problem.Substations {
 		at, radius := p.view.Screen(s.Point), p.substationRadius()
 		p.pen.Stamp(p.sprite(spriteKey{kind: substationSprite, radius: radius, colour: p.unless(broken[i], p.style.Text)}), at)
-		p.labels.claim(at[0]-radius, at[1]-radius, 2*radius, 2*radius)
+		p.room.Take(at, radius)
 	}
 }
 
@@ -151,6 +151,6 @@ func (p *Painter) paintTurbines() {
 		if t.Locked {
 			p.pen.Stamp(p.sprite(spriteKey{kind: lockSprite}), shift(at, radius, -radius))
 		}
-		p.labels.claim(at[0]-radius, at[1]-radius, 2*radius, 2*radius)
+		p.room.Take(at, radius)
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 )
 
 // The legend stands in the bottom right corner, either as one column beside the site or as

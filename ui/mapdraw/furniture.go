@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 // edge is the distance of the scale bar, compass and legend from the rim of the map.
@@ -39,9 +39,9 @@ func (p *Painter) paintGridFigures() {
 	font := pen.Font{Size: 10, Colour: p.style.Muted, Halo: palette.Fade(p.style.outside, 0.7)}
 	p.gridLines(func(axis int, at float64, figure string) {
 		if axis == 0 && at > 20 && at < p.view.Width-110 {
-			p.label(font, figure, pen.Point{at + 4, 9}, pen.Left, clean)
+			p.room.Label(font, figure, pen.Point{at, 9}, pen.Point{1, 0}, 3, pen.Free)
 		} else if axis == 1 && at > 32 && at < p.view.Height-40 {
-			p.label(font, figure, pen.Point{4, at - 8}, pen.Left, clean)
+			p.room.Label(font, figure, pen.Point{0, at - 8}, pen.Point{1, 0}, 3, pen.Free)
 		}
 	})
 }

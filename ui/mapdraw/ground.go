@@ -3,11 +3,10 @@ package mapdraw
 import (
 	"image/color"
 	"math"
-	"strings"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 // paintGround colours the site by its soil. Soil outside the site is only hinted at.
@@ -123,8 +122,12 @@ var boundaryStroke = pen.Stroke{Width: 1.3, Dash: 7, Gap: 3}
 func (p *Painter) paintBoundaries() {
 	broken := rowsIn(p.scene.Broken, "problem.areas")
 	for i, area := range p.scene.Wind.Problem.Areas {
-		p.pen.Outline(boundaryStroke, p.outline(area.Shape)...)
+		outline := p.outline(area.Shape)
+		p.pen.Outline(boundaryStroke, outline...)
 		p.pen.Fill(p.unless(broken[i], p.style.boundary))
+		if p.namesTurbines && len(outline) > 0 {
+			p.room.Cross(append(outline, outline[0])...)
+		}
 	}
 	zones := p.scene.Wind.Problem.SoilZones()
 	for i := range rowsIn(p.scene.Broken, "problem.soil.zones") {
@@ -141,105 +144,4 @@ func (p *Painter) unless(broken bool, colour color.NRGBA) color.NRGBA {
 		return p.style.Bad
 	}
 	return colour
-}
-
-func isSwamp(e model.Exclusion) bool { return strings.EqualFold(e.Kind, "swamp") }
-
-func (p *Painter) exclusionLook(swamp bool) (fill, edge color.NRGBA, tile spriteKey) {
-	if swamp {
-		return p.style.water, p.style.shore, spriteKey{kind: reedTile}
-	}
-	return p.style.rock, p.style.rockEdge, spriteKey{kind: meshTile}
-}
-
-func (p *Painter) paintExclusions() {
-	exclusions := p.scene.Wind.Problem.Exclusions
-	for _, e := range exclusions {
-		// Beyond this width a setback is a plain tint over all that is seen.
-		if reach := min(p.units(e.SetbackM), 1e5); reach > 0.5 {
-			_, edge, _ := p.exclusionLook(isSwamp(e))
-			p.addSetback(e.Shape, reach)
-			p.pen.Fill(palette.Fade(edge, 0.17))
-		}
-	}
-	broken := rowsIn(p.scene.Broken, "problem.exclusions")
-	for i, e := range exclusions {
-		if p.view.Sees(e.Bounds()) {
-			p.paintExclusion(p.outline(e.Shape), isSwamp(e), broken[i], p.anchor())
-		}
-	}
-}
-
-func (p *Painter) addSetback(s model.Shape, reach float64) {
-	if c := s.Circle; c != nil {
-		p.pen.Disc(p.view.Screen(c.Point), p.units(c.RadiusM)+reach)
-		return
-	}
-	// Points far nearer to each other than the band is wide add work and change nothing.
-	outline := p.outline(s)
-	kept := outline[:min(1, len(outline))]
-	for _, at := range outline {
-		if last := kept[len(kept)-1]; math.Hypot(at[0]-last[0], at[1]-last[1]) > reach/30 {
-			kept = append(kept, at)
-		}
-	}
-	p.pen.Outline(pen.Stroke{Width: 2 * reach}, kept...)
-}
-
-func (p *Painter) paintExclusion(outline []pen.Point, swamp, broken bool, anchor pen.Point) {
-	fill, edge, tile := p.exclusionLook(swamp)
-	if p.photoShown() {
-		fill = palette.Fade(fill, 0.6)
-	}
-	p.pen.Ring(outline...)
-	p.pen.Fill(fill)
-	p.pen.Ring(outline...)
-	p.pen.FillPattern(palette.Fade(edge, 0.5), p.sprite(tile), anchor)
-	p.pen.Outline(pen.Stroke{Width: 1.3}, outline...)
-	p.pen.Fill(p.unless(broken, edge))
-}
-
-// deepestWake is the loss of speed at which the colour of wakes is full.
-const deepestWake = 0.5
-
-// wakeOpacity rises fast at first, so that the far ends of wakes are seen.
-func wakeOpacity(deficit float64) float64 {
-	share := min(1, max(0, deficit/deepestWake))
-	return 0.85 * share * 1.6 / (share + 0.6)
-}
-
-func (p *Painter) paintWakes() {
-	f := p.scene.Wakes
-	if f == nil || f.Columns < 2 || f.Rows < 2 {
-		return
-	}
-	var alphas [257]uint32
-	for i := range alphas {
-		alphas[i] = uint32(255 * wakeOpacity(float64(i)/256))
-	}
-	corner := p.view.World(pen.Point{0.5 / p.scale, 0.5 / p.scale}).Sub(f.Origin).Scale(1 / f.CellM)
-	step, rgb := p.view.MetresPerUnit/p.scale/f.CellM, pen.Pack(p.style.wake)
-	between := make([]float32, f.Columns) // one row of pixels, between two rows of cells
-	for y := range p.img.Rect.Dy() {
-		north := corner.Y - float64(y)*step
-		if north < 0 || north >= float64(f.Rows-1) {
-			continue
-		}
-		row, up := int(north), float32(north-math.Floor(north))
-		for i := range between {
-			low, high := f.Deficit[row*f.Columns+i], f.Deficit[(row+1)*f.Columns+i]
-			between[i] = 256 * min(1, max(0, low+up*(high-low)))
-		}
-		pixels := p.img.Pix[y*p.img.Stride:]
-		for x := range p.img.Rect.Dx() {
-			east := corner.X + float64(x)*step
-			if east < 0 || east >= float64(f.Columns-1) {
-				continue
-			}
-			i := int(east)
-			if alpha := alphas[int(between[i]+float32(east-float64(i))*(between[i+1]-between[i])+0.5)]; alpha != 0 {
-				pen.Blend(pixels[4*x:], rgb, alpha)
-			}
-		}
-	}
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 const (

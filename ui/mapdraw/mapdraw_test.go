@@ -12,8 +12,8 @@ import (
 
 	"gridwright/model"
 	"gridwright/solver/cable"
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 func disc(x, y, radius float64) model.Shape {

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 // Marks is what editing lays over the map.

@@ -6,8 +6,8 @@ import (
 	"math"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 // Painter paints frames, and keeps its sprites and buffers from one to the next.
@@ -21,7 +21,7 @@ type Painter struct {
 	scene   *Scene
 	sprites map[spriteKey]*image.RGBA
 	photo   photo
-	labels  labels
+	room    pen.Room
 	// namesTurbines is set for a frame that has room for their names.
 	namesTurbines bool
 	points        []pen.Point   // scratch
@@ -35,7 +35,7 @@ func (p *Painter) Paint(img *image.RGBA, view View, scene *Scene, marks *Marks, 
 	}
 	p.begin(img, float64(img.Rect.Dx())/view.Width, colours)
 	p.view, p.scene = view, scene
-	p.labels.reset(view)
+	p.room.Reset(&p.pen)
 	p.namesTurbines = p.hasRoomForNames()
 
 	p.pen.Clear(p.style.outside)

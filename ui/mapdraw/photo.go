@@ -13,7 +13,7 @@ import (
 	"golang.org/x/image/math/f64"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 )
 
 // mostPixels bounds a background picture, of which each takes four bytes once unpacked.

@@ -4,8 +4,8 @@ import (
 	"image"
 	"image/color"
 
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 type spriteKind int

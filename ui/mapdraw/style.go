@@ -3,8 +3,8 @@ package mapdraw
 import (
 	"image/color"
 
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 // style adds the colours of land and water to a palette.

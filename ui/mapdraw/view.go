@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 )
 
 // The limits of zooming, in metres to a unit of the window.

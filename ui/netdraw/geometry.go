@@ -5,7 +5,7 @@ import (
 
 	"gridwright/model"
 	"gridwright/ui/mapdraw"
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 )
 
 // How far apart neighbours must be seen for each kind of detail to be drawn, in units.

@@ -7,8 +7,8 @@ import (
 	"gridwright/model"
 	"gridwright/solver/powerflow"
 	"gridwright/ui/mapdraw"
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 const legendLine = 19

@@ -7,8 +7,8 @@ import (
 
 	"gridwright/model"
 	"gridwright/ui/mapdraw"
-	"gridwright/ui/mapdraw/pen"
 	"gridwright/ui/palette"
+	"gridwright/ui/pen"
 )
 
 // shades is the number of steps of a colour scale. All that share a step are filled at once.
@@ -21,6 +21,7 @@ type Painter struct {
 	colours palette.Palette
 	points  []pen.Point
 	labels  labels
+	room    pen.Room
 }
 
 // Picture returns a whole diagram as a new image of the given size in pixels, with scale pixels to a unit.
@@ -69,7 +70,8 @@ func (p *Painter) Paint(img *image.RGBA, view mapdraw.View, scene *Scene, colour
 	p.geometry, p.colours = scene.seenIn(view), colours
 	p.pen.Reset(img, float64(img.Rect.Dx())/view.Width)
 	p.pen.Clear(colours.Background)
-	p.labels.reset(view.Width, view.Height)
+	p.labels.reset()
+	p.room.Reset(&p.pen)
 	p.highlight(scene.Hovered, 0.2)
 	p.highlight(scene.Selected, 0.42)
 	p.branches()
@@ -185,7 +187,7 @@ func (p *Painter) branches() {
 			p.points = p.course(p.points[:0], row)
 			p.pen.Line(stroke, p.points...)
 			if p.spacing >= numbersFrom && stroke.Gap == 0 {
-				p.noteLine(p.points)
+				p.room.Cross(p.points...)
 			}
 		})
 	}

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"gridwright/model"
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 )
 
 var hairline = pen.Stroke{Width: 1.2}
@@ -32,7 +32,7 @@ func (p *Painter) fittings() {
 			continue
 		}
 		if p.spacing >= numbersFrom {
-			p.labels.block(at, p.radius)
+			p.block(at, p.radius)
 		}
 		if f.generator >= 0 {
 			p.generatorAt(at, f.generator, generatorSide(used), near)
@@ -48,7 +48,7 @@ func (p *Painter) fittings() {
 			s, _ := used.take(south, east, west, north, southEast, southWest, northEast, northWest)
 			centre := moved(at, s.unit(), p.symbolReach())
 			p.shunt(centre, s.unit(), p.symbolSize(), p.controlColour(f.switched))
-			p.labels.block(centre, p.symbolSize())
+			p.block(centre, p.symbolSize())
 		}
 		if p.spacing >= numbersFrom || f.device {
 			p.askBusLabels(row, used)
@@ -56,7 +56,7 @@ func (p *Painter) fittings() {
 		if bus := &p.network.Buses[row]; p.spacing >= loadsFrom && (bus.PdMW != 0 || bus.QdMVAr != 0) {
 			if s, free := used.take(south, southEast, southWest, east, west, north); free {
 				p.load(moved(at, s.unit(), p.radius), s.unit(), p.symbolSize())
-				p.labels.block(moved(at, s.unit(), p.radius+p.symbolSize()), 0.4*p.symbolSize())
+				p.block(moved(at, s.unit(), p.radius+p.symbolSize()), 0.4*p.symbolSize())
 			}
 		}
 	}
@@ -79,7 +79,7 @@ func (p *Painter) stalk(from pen.Point, s side, size, reach float64, c color.NRG
 	centre := moved(from, s.unit(), reach)
 	p.pen.Line(hairline, from, centre)
 	p.pen.Fill(c)
-	p.labels.block(centre, size)
+	p.block(centre, size)
 	return centre
 }
 
@@ -187,14 +187,14 @@ func (p *Painter) branchSymbols() {
 		switch {
 		case p.isTransformer(row):
 			p.transformer(at, along, size, p.controlColour(p.tapped[row]), p.tapped[row])
-			p.labels.block(at, size)
+			p.block(at, size)
 		case flows && p.spacing >= loadsFrom:
 			head := local(at, along, math.Copysign(size, p.Flow.Branches[row].FromMW))
 			p.pen.Ring(head(-0.5, -0.62), head(0.65, 0), head(-0.5, 0.62))
 			p.pen.Fill(p.branchColour(p.branchShade(row)))
 		}
 		if flows && p.spacing >= valuesFrom {
-			s := north
+			s := south // as the buses' numbers and voltages prefer the north
 			switch slant := along[0] * along[1]; {
 			case slant > 0.3:
 				s = northEast

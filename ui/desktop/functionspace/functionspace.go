@@ -4,7 +4,6 @@ package functionspace
 
 import (
 	"fmt"
-	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -60,7 +59,7 @@ func (s *space) update(state workspace.State) {
 	c := state.Study.Case.(*model.Function)
 	function := testfunc.Named(c.Problem.Name)
 	if c.Problem != s.problem {
-		s.problem, s.empires = c.Problem, nil
+		s.problem, s.empires, s.pacer = c.Problem, nil, nil
 		s.caption.SetText("")
 		if state.Running {
 			s.host.Stop()
@@ -70,6 +69,9 @@ func (s *space) update(state workspace.State) {
 	look.Visible(s.mapView, c.Problem.Dimensions == 2)
 	look.Visible(s.pointView, c.Problem.Dimensions != 2)
 	if !state.Running {
+		if s.pacer != nil && s.pacer.latest.Load() != nil {
+			s.show(s.pacer.latest.Load()) // at full speed most decades, and so maybe the last, are not shown
+		}
 		s.pacer = nil
 		var best []float64
 		if c.Design != nil {
@@ -116,16 +118,13 @@ func (s *space) beforeRun(options *solver.Options) {
 	}
 	pacer := newPacer(s.nextPace)
 	s.pacer = pacer
-	options.Watch = func(progress search.Progress) { pacer.watch(progress, s.show) }
+	options.Watch = func(progress search.Progress) {
+		pacer.watch(progress, func(d *decade) { s.host.Do(func() { s.show(d) }) })
+	}
 }
 
-// show is called on the search's thread.
-func (s *space) show(progress search.Progress) {
-	empires, best := progress.Empires(), slices.Clone(progress.X)
-	caption := fmt.Sprintf("Decade %d · %s · best %.8g", progress.Decade, model.Counted(len(empires), "empire"), progress.Best.Cost)
-	s.host.Do(func() {
-		s.empires = empires
-		s.caption.SetText(caption)
-		s.landscape.show(s.landscape.function, empires, best)
-	})
+func (s *space) show(d *decade) {
+	s.empires = d.empires
+	s.caption.SetText(fmt.Sprintf("Decade %d · %s · best %.8g", d.number, model.Counted(len(d.empires), "empire"), d.cost))
+	s.landscape.show(s.landscape.function, d.empires, d.best)
 }

@@ -11,14 +11,19 @@ import (
 func TestAStudentStepsThroughASearch(t *testing.T) {
 	study := model.NewStudy("", &model.Function{Problem: model.FunctionProblem{Name: "schwefel", Dimensions: 2}})
 	r := desktoptest.Open(t, study)
-	for _, decade := range []string{"Decade 0 · 3 empires", "Decade 1 ", "Decade 2 "} {
+	for i, decade := range []string{"Decade 0 · 3 empires", "Decade 1 ", "Decade 2 "} {
 		r.Press("Step")
 		r.Until(func() bool { return strings.Contains(r.Text(), decade) })
+		if i == 0 {
+			r.Shows("Value so far") // the results keep pace with the map
+		}
 	}
 	r.Tap("Finish")
 	if value, _ := r.Studio.State().Outcome.Figure("excess"); value.Value > 1e-6 {
 		t.Errorf("the search ended %g above the minimum", value.Value)
 	}
+
+	r.Shows("· best -837.96577")
 
 	r.Press("Play")
 	r.Press("Pause")

@@ -1,6 +1,7 @@
 package functionspace
 
 import (
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -21,10 +22,19 @@ const (
 	frameTime  = 50 * time.Millisecond  // At full speed.
 )
 
+// decade is a copy of a search's state.
+type decade struct {
+	number  int
+	empires []search.Empire
+	best    []float64
+	cost    float64
+}
+
 // pacer holds a search back between decades, so that it can be watched.
 type pacer struct {
 	pace      atomic.Int32
 	nudge     chan struct{}
+	latest    atomic.Pointer[decade]
 	lastShown time.Time
 }
 
@@ -48,11 +58,13 @@ func (p *pacer) set(next pace) {
 }
 
 // watch runs on the search's thread after each decade.
-func (p *pacer) watch(progress search.Progress, show func(search.Progress)) {
+func (p *pacer) watch(progress search.Progress, show func(*decade)) {
+	now := &decade{progress.Decade, progress.Empires(), slices.Clone(progress.X), progress.Best.Cost}
+	p.latest.Store(now)
 	if p.now() == fullSpeed && time.Since(p.lastShown) < frameTime {
 		return
 	}
-	show(progress)
+	show(now)
 	p.lastShown = time.Now()
 	if p.now() == playing {
 		select {

@@ -46,12 +46,23 @@ func (i LineIcon) hex() string {
 	return fmt.Sprintf("%02x%02x%02x", c.R, c.G, c.B)
 }
 
-// Name holds the colour, because Fyne caches pictures by their names.
-func (i LineIcon) Name() string { return i.ID + "-" + i.hex() + ".svg" }
+// strokeWidth is in pixels, because Fyne scales an SVG's paths to the screen but not its pen.
+func strokeWidth() float64 {
+	const width, far = 1.7, 100
+	windows := fyne.CurrentApp().Driver().AllWindows()
+	if len(windows) == 0 {
+		return width
+	}
+	pixels, _ := windows[0].Canvas().PixelCoordinateForPosition(fyne.NewPos(far, 0))
+	return width * max(1, 0.9*float64(pixels)/far)
+}
+
+// Name holds the colour and the pen, because Fyne caches pictures by their names.
+func (i LineIcon) Name() string { return fmt.Sprintf("%s-%s-%.1f.svg", i.ID, i.hex(), strokeWidth()) }
 
 // Content implements fyne.Resource.
 func (i LineIcon) Content() []byte {
 	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24" viewBox="0 0 24 24">`+
-		`<path fill="none" stroke="#%s" stroke-width="1.7" stroke-linecap="round" stroke-linejoin="round" d="%s"/></svg>`,
-		i.hex(), i.Path)
+		`<path fill="none" stroke="#%s" stroke-width="%.1f" stroke-linecap="round" stroke-linejoin="round" d="%s"/></svg>`,
+		i.hex(), strokeWidth(), i.Path)
 }

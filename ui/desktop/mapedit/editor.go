@@ -230,9 +230,6 @@ func (e *Editor) Back() {
 	}
 }
 
-// Refusal says why the latest action did nothing, if that is so.
-func (e *Editor) Refusal() string { return e.refusal }
-
 func (e *Editor) edit(label string, change func(*model.Wind) error) bool {
 	err := e.Edit(label, change)
 	if faults, ok := errors.AsType[model.Faults](err); ok && len(faults) > 0 {

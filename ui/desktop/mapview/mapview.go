@@ -14,7 +14,7 @@ import (
 
 	"gridwright/model"
 	"gridwright/ui/mapdraw"
-	"gridwright/ui/mapdraw/pen"
+	"gridwright/ui/pen"
 )
 
 const (
@@ -127,11 +127,6 @@ func (w *Widget) Refit() {
 	}
 }
 
-// Zoom magnifies the view about its middle.
-func (w *Widget) Zoom(factor float64) {
-	w.SetView(w.view.Zoomed(pen.Point{w.view.Width / 2, w.view.Height / 2}, factor))
-}
-
 // Redraw asks for a new frame.
 func (w *Widget) Redraw() { w.raster.Refresh() }
 
@@ -141,9 +136,6 @@ func (w *Widget) viewChanged() {
 		w.OnView()
 	}
 }
-
-// HoldSpace tells the widget whether the space bar is down; it never has the focus itself.
-func (w *Widget) HoldSpace(down bool) { w.space = down }
 
 func point(at fyne.Position) pen.Point { return pen.Point{float64(at.X), float64(at.Y)} }
 

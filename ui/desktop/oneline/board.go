@@ -34,18 +34,20 @@ type board struct {
 	selected netdraw.Item
 	tool     tool
 	grip     *grip
-	hint     string // of the open step
+	// step is the title of the open step, and hint its own.
+	step, hint string
 
-	// live is the best design of the run that is going, and scoring says that a newer is on its way.
-	live    *solver.Outcome
-	scoring bool
+	// live is the best design of the run that is going.
+	live      *solver.Outcome
+	scorer    workspace.Newest
+	beforeRun func(*solver.Options)
 
 	onChange []func() // called when the scene, the selection or the tool has changed
 	onChoice []func() // called when the user has chosen an item
 }
 
 func newBoard(host workspace.Host) *board {
-	b := &board{host: host, stopArrange: func() {}}
+	b := &board{host: host, scorer: workspace.Newest{Host: host}, stopArrange: func() {}}
 	b.view = mapview.New(b.paint, func(view mapdraw.View) mapdraw.View {
 		if b.scene == nil {
 			return view
@@ -149,14 +151,13 @@ func (b *board) compose() {
 
 // showProgress solves the best design so far, one at a time, so that the diagram follows the run.
 func (b *board) showProgress(progress solver.Progress) {
-	if progress.Case == nil || b.scoring {
+	if progress.Case == nil {
 		return
 	}
-	b.scoring = true
-	b.host.Background(func(ctx context.Context) func() {
+	b.scorer.Run(func(ctx context.Context) func() {
 		outcome, err := solver.Evaluate(ctx, model.NewStudy("", progress.Case))
 		return func() {
-			if b.scoring = false; err == nil && b.host.State().Running && b.current() {
+			if err == nil && b.host.State().Running && b.current() {
 				b.live = outcome
 				b.compose()
 			}
@@ -187,7 +188,7 @@ func (b *board) choose(item netdraw.Item) {
 
 // enter starts a step with the tool that suits it, and with the selection in view.
 func (b *board) enter(step, hint string) {
-	b.hint = hint
+	b.step, b.hint = step, hint
 	if step == devicesStep {
 		b.setTool(deviceTool)
 	} else {

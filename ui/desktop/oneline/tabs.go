@@ -1,13 +1,10 @@
 package oneline
 
 import (
-	"slices"
-
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 
 	"gridwright/model"
-	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/reportview"
 	"gridwright/ui/desktop/workspace"
 	"gridwright/ui/netdraw"
@@ -15,7 +12,7 @@ import (
 )
 
 // inputTabs returns the editors of some tables, with their selections linked to the diagram's.
-func (b *board) inputTabs(keys ...string) fyne.CanvasObject {
+func (b *board) inputTabs(keys ...string) *container.AppTabs {
 	tabs := container.NewAppTabs()
 	bound := func(key string) model.Table {
 		table, _ := model.TableOf(b.host.State().Study.Case, key)
@@ -88,80 +85,12 @@ func (b *board) rowOfSelected(table model.Table, preferred int) int {
 	return -1
 }
 
-// results shows a page of the report with a tab for each chart and table, since there is no room
-// under the diagram for two.
-type results struct {
-	*board
-	holder *fyne.Container
-	titles []string
-	charts []*reportview.Chart
-	tables []*reportview.Table
-}
-
-// resultTabs returns the page of the report with this title.
+// resultTabs returns the page of the report with this title, with its rows linked to the diagram.
 func (b *board) resultTabs(title string) fyne.CanvasObject {
-	r := &results{board: b, holder: container.NewStack()}
-	var shown *report.Report
-	b.host.Watch(func(state workspace.State) {
-		if state.Report == nil {
-			r.titles, r.tables, r.holder.Objects = nil, nil, []fyne.CanvasObject{look.Empty(state.Advice())}
-			r.holder.Refresh()
-		} else if state.Report != shown {
-			page, _ := state.Report.Page(title)
-			r.set(page)
-		}
-		shown = state.Report
-	})
-	b.onChoice = append(b.onChoice, r.scroll)
-	return r.holder
-}
-
-func (r *results) scroll() {
-	for _, table := range r.tables {
-		if r.host.Window().Canvas().Focused() != table.Grid {
-			table.SelectPath(r.selected.Path())
-		}
-	}
-}
-
-// set keeps the open tab and the places in the tables while the page has the same parts.
-func (r *results) set(page report.Page) {
-	titles := []string{page.Title}
-	for _, chart := range page.Charts {
-		titles = append(titles, chart.Title)
-	}
-	for _, table := range page.Tables {
-		titles = append(titles, table.Title)
-	}
-	if !slices.Equal(titles, r.titles) {
-		r.titles = titles
-		r.build(page)
-	}
-	for i, chart := range page.Charts {
-		chart.Title = "" // The tab says it.
-		r.charts[i].Set(chart)
-	}
-	for i, table := range page.Tables {
-		r.tables[i].Set(table)
-	}
-}
-
-func (r *results) build(page report.Page) {
-	const leastHeight = 100
-	tabs := container.NewAppTabs()
-	r.charts, r.tables = nil, nil
-	for _, chart := range page.Charts {
-		view := reportview.NewChart(leastHeight)
-		r.charts = append(r.charts, view)
-		tabs.Append(container.NewTabItem(chart.Title, view))
-	}
-	for _, table := range page.Tables {
-		view := reportview.NewTable()
-		view.OnRow = func(row report.Row) { r.showPath(row.Path) }
-		r.tables = append(r.tables, view)
-		tabs.Append(container.NewTabItem(table.Title, view))
-	}
-	tabs.OnSelected = func(*container.TabItem) { r.scroll() }
-	r.holder.Objects = []fyne.CanvasObject{tabs}
-	r.holder.Refresh()
+	page := reportview.NewPage()
+	page.Flat = true // there is no room under the diagram for a chart and a table
+	page.OnRow = func(row report.Row) { b.showPath(row.Path) }
+	page.OnTab = func() { page.SelectPath(b.selected.Path()) }
+	b.onChoice = append(b.onChoice, page.OnTab)
+	return workspace.FollowPage(b.host, page, title)
 }

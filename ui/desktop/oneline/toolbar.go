@@ -28,8 +28,6 @@ var tools = [...]struct{ name, hint, icon string }{
 	deviceTool: {"DSTATCOM", "Click a bus to place a DSTATCOM there", "M5 3h14v13H5zM19 3 5 16M8 6.5h3M13 12.5h3M12 16v5M8 21h8"},
 }
 
-const zoomStep = 1.5
-
 var shortcuts = []workspace.Shortcut{
 	{Keys: "1, 2, 3", Action: "Choose a tool of the diagram"},
 	{Keys: "Wheel, +, -", Action: "Zoom"},
@@ -57,26 +55,15 @@ func (b *board) setTool(t tool) {
 }
 
 func (b *board) toolbar() fyne.CanvasObject {
-	card := func(name, tip string, content fyne.CanvasObject, tapped func()) *look.Card {
-		c := look.NewCard(name, look.Inset(6, 4, content), tapped)
-		c.Tip = tip
-		return c
-	}
-	icon := func(name, path string) fyne.CanvasObject {
-		return widget.NewIcon(look.LineIcon{ID: "diagram-" + name, Path: path})
-	}
 	row := look.Row(1)
 	for t := range b.toolCount() {
 		name := tools[t].name
-		content := look.Row(4, icon(name, tools[t].icon), look.Text(name).Unwrapped())
-		button := card(name+" tool", fmt.Sprintf("%s (%d)", tools[t].hint, t+1), content, func() { b.setTool(t) })
+		content := look.Row(4, widget.NewIcon(look.LineIcon{ID: "diagram-" + name, Path: tools[t].icon}), look.Text(name).Unwrapped())
+		button := look.NewCard(name+" tool", look.Inset(6, 4, content), func() { b.setTool(t) }).WithTip(fmt.Sprintf("%s (%d)", tools[t].hint, t+1))
 		b.onChange = append(b.onChange, func() { button.SetSelected(b.tool == t) })
 		row.Add(button)
 	}
-	row.Objects = append(row.Objects, layout.NewSpacer(),
-		card("Zoom out", "Zoom out (-)", icon("out", "M5 12h14"), func() { b.view.Zoom(1 / zoomStep) }),
-		card("Zoom in", "Zoom in (+)", icon("in", "M5 12h14M12 5v14"), func() { b.view.Zoom(zoomStep) }),
-		card("Fit", "Show the whole network (F)", icon("fit", "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5M9 9h6v6H9z"), b.view.ShowAll))
+	row.Objects = append(row.Objects, layout.NewSpacer(), b.view.Buttons("network"))
 	return look.Column(0, look.Inset(6, 3, row), widget.NewSeparator())
 }
 
@@ -87,34 +74,20 @@ func (b *board) viewMenu() []*fyne.MenuItem {
 	}
 }
 
-func (b *board) holdSpace(key *fyne.KeyEvent, down bool) {
-	if key.Name == fyne.KeySpace {
-		b.view.HoldSpace(down)
-	}
-}
-
 func (b *board) typedRune(letter rune) {
-	switch t := tool(letter - '1'); {
-	case t >= 0 && t < b.toolCount():
+	if t := tool(letter - '1'); t >= 0 && t < b.toolCount() {
 		b.setTool(t)
-	case letter == '+' || letter == '=':
-		b.view.Zoom(zoomStep)
-	case letter == '-':
-		b.view.Zoom(1 / zoomStep)
-	case letter == 'f' || letter == 'F':
-		b.view.ShowAll()
+	} else {
+		b.view.OnRune(letter)
 	}
 }
 
-func (b *board) typedKey(key *fyne.KeyEvent) {
-	const step = 60
-	pans := map[fyne.KeyName][2]float64{fyne.KeyLeft: {step, 0}, fyne.KeyRight: {-step, 0}, fyne.KeyUp: {0, step}, fyne.KeyDown: {0, -step}}
-	switch pan, isArrow := pans[key.Name]; {
-	case isArrow:
-		b.view.SetView(b.view.View().Panned(pan[0], pan[1]))
-	case key.Name == fyne.KeyDelete:
+func (b *board) typedKey(key fyne.KeyName) {
+	switch {
+	case key == fyne.KeyDelete:
 		b.deleteSelected()
-	case key.Name != fyne.KeyEscape:
+	case key != fyne.KeyEscape:
+		b.view.OnKey(key)
 	case b.grip != nil:
 		b.letGo()
 	case b.tool != selectTool:

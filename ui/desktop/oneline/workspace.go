@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"gridwright/model"
+	"gridwright/solver"
 	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/workspace"
 	"gridwright/ui/netdraw"
@@ -52,11 +53,9 @@ func New(host workspace.Host) *workspace.Workspace {
 	}
 	host.Watch(b.follow)
 	return &workspace.Workspace{
-		Steps: steps, Reveal: b.reveal, OnProgress: b.showProgress,
+		Steps: steps, Reveal: b.reveal, BeforeRun: b.beforeRun, OnProgress: b.showProgress,
 		StudyMenu: b.studyMenu(), ViewMenu: b.viewMenu(), Shortcuts: shortcuts,
-		OnKey: b.typedKey, OnRune: b.typedRune,
-		OnKeyDown: func(key *fyne.KeyEvent) { b.holdSpace(key, true) },
-		OnKeyUp:   func(key *fyne.KeyEvent) { b.holdSpace(key, false) },
+		OnKey: b.typedKey, OnRune: b.typedRune, OnKeyHeld: b.view.OnKeyHeld,
 	}
 }
 
@@ -83,10 +82,18 @@ func (b *board) networkStep() workspace.Step {
 }
 
 func (b *board) controlsStep() workspace.Step {
+	tabs := b.inputTabs("taps", "shunts", "settings")
+	// The other steps show what a run does; these two would hide what it has set.
+	b.beforeRun = func(*solver.Options) {
+		if b.step == networkStep || b.step == controlsStep {
+			b.host.ShowStep(controlsStep)
+			tabs.SelectIndex(len(tabs.Items) - 1)
+		}
+	}
 	return workspace.Step{
 		Title:  controlsStep,
 		Hint:   "Click a transformer or a bus to make it a control. Under Settings, type a value to see what it does.",
-		Centre: b.over(b.inputTabs("taps", "shunts", "settings")),
+		Centre: b.over(tabs),
 		Panel: workspace.Panel(
 			b.inspector(),
 			look.Column(look.Gap,

@@ -16,6 +16,10 @@ type Page struct {
 	widget.BaseWidget
 	// OnRow is called with the row of a table that the user moves to.
 	OnRow func(report.Row)
+	// OnTab is called when another tab is opened.
+	OnTab func()
+	// Flat leaves out the introduction, and gives charts and tables one row of tabs.
+	Flat bool
 
 	intro  *look.Label
 	top    fyne.CanvasObject
@@ -50,7 +54,7 @@ func (p *Page) SetAdvice(advice string) {
 // Set shows a page. If it has the parts of the last one, the tabs and the places in tables stay.
 func (p *Page) Set(page report.Page) {
 	p.intro.SetText(page.Intro)
-	look.Visible(p.top, page.Intro != "")
+	look.Visible(p.top, page.Intro != "" && !p.Flat)
 	var chartTitles, tableTitles []string
 	for _, chart := range page.Charts {
 		chartTitles = append(chartTitles, chart.Title)
@@ -65,7 +69,7 @@ func (p *Page) Set(page report.Page) {
 		p.build(chartTitles, tableTitles)
 	}
 	for i, chart := range page.Charts {
-		if len(page.Charts) > 1 {
+		if len(page.Charts) > 1 || p.Flat {
 			chart.Title = "" // its tab says that
 		}
 		p.charts[i].Set(chart)
@@ -78,10 +82,12 @@ func (p *Page) Set(page report.Page) {
 	}
 }
 
-// SelectPath selects, in each table, the row about a place in the study.
+// SelectPath selects the row about a place in the study, in each table but the one being worked in.
 func (p *Page) SelectPath(path string) {
 	for _, table := range p.tables {
-		table.SelectPath(path)
+		if !table.Grid.Focused() {
+			table.SelectPath(path)
+		}
 	}
 }
 
@@ -89,7 +95,7 @@ func (p *Page) build(chartTitles, tableTitles []string) {
 	p.charts, p.tables = nil, nil
 	var charts, tables []*container.TabItem
 	for _, title := range chartTitles {
-		chart := NewChart(140)
+		chart := NewChart(100)
 		p.charts, charts = append(p.charts, chart), append(charts, container.NewTabItem(title, chart))
 	}
 	for _, title := range tableTitles {
@@ -103,11 +109,18 @@ func (p *Page) build(chartTitles, tableTitles []string) {
 		p.tables, tables = append(p.tables, table), append(tables, container.NewTabItem(title, table))
 	}
 	p.body.Objects = nil
-	for _, tabs := range [][]*container.TabItem{charts, tables} {
-		if len(tabs) == 1 {
-			p.body.Objects = append(p.body.Objects, tabs[0].Content)
-		} else if len(tabs) > 1 {
-			p.body.Objects = append(p.body.Objects, container.NewAppTabs(tabs...))
+	if p.Flat {
+		charts, tables = append(charts, tables...), nil
+	}
+	for _, items := range [][]*container.TabItem{charts, tables} {
+		if len(items) == 1 && !p.Flat {
+			p.body.Objects = append(p.body.Objects, items[0].Content)
+		} else if len(items) > 0 {
+			tabs := container.NewAppTabs(items...)
+			if p.OnTab != nil {
+				tabs.OnSelected = func(*container.TabItem) { p.OnTab() }
+			}
+			p.body.Objects = append(p.body.Objects, tabs)
 		}
 	}
 	if len(p.body.Objects) == 2 {

@@ -56,10 +56,9 @@ func (t *Table) Set(table report.Table) {
 		t.rows = append(t.rows, report.Row{Cells: totals})
 	}
 	t.Grid.SetData(sheet.Data{
-		Columns: t.columns(), Rows: len(t.rows), Advice: t.Advice,
+		Columns: t.columns(), Rows: len(t.rows), Totals: len(t.rows) - len(table.Rows), Advice: t.Advice,
 		Text:  func(c sheet.Cell) string { return table.Columns[c.Column].Format(valueIn(t.rows[c.Row], c.Column)) },
 		Exact: func(c sheet.Cell) string { return valueIn(t.rows[c.Row], c.Column).String() },
-		Bold:  func(row int) bool { return row == len(table.Rows) },
 		Fault: func(c sheet.Cell) string {
 			if t.rows[c.Row].Flagged {
 				return "This row breaks a limit."

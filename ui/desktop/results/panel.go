@@ -4,14 +4,11 @@ package results
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"gridwright/model"
@@ -93,12 +90,22 @@ func (p *Panel) Set(state workspace.State, runs []runner.Run) {
 		setVerdict(state, p.verdict, p.findings)
 		p.setConvergence()
 	}
-	// Until there are figures, the room is used to say what the study is about.
-	info, _ := state.Study.Case.Kind().Info()
-	p.about.SetText(cmp.Or(strings.ReplaceAll(strings.TrimSpace(state.Study.Notes), "\n", " "), info.Summary))
-	look.Visible(p.about, state.Outcome == nil && !state.Running && len(state.Faults)+len(runs) == 0)
+	p.about.SetText(introduction(state))
+	look.Visible(p.about, p.about.Text != "" && !state.Running && len(state.Faults)+len(runs) == 0)
 	p.setRuns(runs)
 	p.column.Refresh()
+}
+
+// introduction uses the room before the first run to say what the study is about, or what comes next.
+func introduction(state workspace.State) string {
+	kind := state.Study.Case.Kind()
+	switch info, _ := kind.Info(); {
+	case state.Outcome == nil:
+		return cmp.Or(strings.ReplaceAll(strings.TrimSpace(state.Study.Notes), "\n", " "), info.Summary)
+	case solver.Searches(kind) && !state.Study.HasDesign():
+		return "There is no design yet, so these are the figures of the study as it stands. Press Run to find one."
+	}
+	return ""
 }
 
 // SetFigures shows estimates in place of the outcome's figures, or those again if there are none.
@@ -149,34 +156,6 @@ func (p *Panel) SetProgress(progress solver.Progress) {
 	p.bar.set(progress.Fraction)
 }
 
-func setVerdict(state workspace.State, verdict banner, findings *findingList) {
-	infeasible, unsolvable := errors.AsType[model.Infeasible](state.Failure)
-	faults, faulty := errors.AsType[model.Faults](state.Failure)
-	if len(state.Faults) > 0 {
-		faults, faulty = state.Faults, true
-	}
-	switch {
-	case faulty && len(faults) == 1:
-		verdict.set(bad, "The input has a fault")
-		findings.set(faults, nil)
-	case faulty:
-		verdict.set(bad, fmt.Sprintf("The input has %d faults", len(faults)))
-		findings.set(faults, nil)
-	case unsolvable:
-		verdict.set(bad, "There is no solution")
-		findings.set([]model.Finding{model.Finding(infeasible)}, nil)
-	case state.Report == nil:
-		verdict.set(neutral, state.Advice())
-		findings.set(nil, nil)
-	case state.Report.Feasible():
-		verdict.set(good, state.Report.Limits())
-		findings.set(nil, state.Report.Warnings)
-	default:
-		verdict.set(bad, state.Report.Limits())
-		findings.set(state.Report.Violations, state.Report.Warnings)
-	}
-}
-
 func (p *Panel) setConvergence() {
 	if o := p.state.Outcome; o != nil && len(o.Trials) > 0 && len(o.Trials[o.Best].Curve) > 1 {
 		p.plot(o.Goal, o.Trials[o.Best].Curve)
@@ -188,41 +167,4 @@ func (p *Panel) setConvergence() {
 func (p *Panel) plot(goal solver.Goal, curve []solver.Step) {
 	p.chart.Set(report.Convergence(goal, report.CurveSeries("", curve)))
 	look.Visible(p.chartFrame, true)
-}
-
-func (p *Panel) setRuns(runs []runner.Run) {
-	current := p.current
-	if !p.state.Stale {
-		current = 0
-		if at := slices.IndexFunc(runs, func(run runner.Run) bool { return run.Made(p.state.Study) }); at >= 0 {
-			current = runs[at].Number
-		}
-	}
-	if slices.Equal(runs, p.runs) && current == p.current {
-		return
-	}
-	p.runs, p.current = runs, current
-	compare := widget.NewButton("Compare", func() { p.actions.ShowPage(RunsPage) })
-	compare.Importance = widget.LowImportance
-	look.Visible(compare, len(runs) > 1)
-	p.runList.Objects = []fyne.CanvasObject{look.AtLeast(0, 30, container.NewBorder(nil, nil, nil, compare, look.Heading("Runs so far")))}
-	for _, run := range runs {
-		p.runList.Objects = append(p.runList.Objects, p.runCard(run))
-	}
-}
-
-func (p *Panel) runCard(run runner.Run) fyne.CanvasObject {
-	name, value := fmt.Sprintf("Run %d", run.Number), look.Heading("").Lines(1)
-	value.Align = fyne.TextAlignTrailing
-	if figure, ok := run.Outcome.Figure(run.Outcome.Goal.Key); !run.Outcome.Feasible() {
-		value.Set("breaks limits", theme.ColorNameError)
-	} else if ok {
-		value.SetText(figure.String())
-	}
-	details := look.Note(run.Settings() + " · " + run.Time()).Lines(2)
-	content := look.Column(0, container.NewBorder(nil, nil, look.Text(name).Unwrapped(), nil, value), details)
-	card := look.NewCard(name, look.Inset(look.Gap, 4, content), func() { p.actions.Restore(run) })
-	card.Tip = "Restore this run's input and design. Undo takes it back."
-	card.SetSelected(run.Number == p.current)
-	return card
 }

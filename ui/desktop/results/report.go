@@ -132,7 +132,7 @@ func (r *Report) summarise() {
 		for _, fact := range laidOut.Provenance {
 			facts = append(facts, fact.Label+": "+fact.Value.String())
 		}
-		section("How the design was made", strings.Join(facts, "  ·  "))
+		section("How this was computed", strings.Join(facts, "  ·  "))
 	}
 	section("Notes", r.state.Study.Notes)
 }

@@ -78,13 +78,6 @@ func (g *Grid) copyTo(clipboard fyne.Clipboard, withHeaders bool) {
 	}
 }
 
-func (c Column) header() string {
-	if c.Unit == "" {
-		return c.Title
-	}
-	return c.Title + " (" + c.Unit + ")"
-}
-
 // paste writes the clipboard's block at the selection's corner; a single value fills the selection.
 func (g *Grid) paste(text string) {
 	if g.OnWrite == nil || len(g.data.Columns) == 0 {

@@ -33,8 +33,8 @@ type Data struct {
 	Text    func(Cell) string
 	Exact   func(Cell) string // optional: all digits of a rounded Text, for editing and copying
 	Fault   func(Cell) string // optional: why the cell is wrong
-	Bold    func(row int) bool
-	Advice  string // shown while there are no rows
+	Totals  int               // how many of the last rows sum up the others
+	Advice  string            // shown while there are no rows
 }
 
 // Grid is the table widget. Set its callbacks before it is shown. A change that a callback accepts
@@ -135,6 +135,9 @@ func (g *Grid) Select(cell Cell) {
 	g.describe()
 }
 
+// Focused reports whether the table has the keyboard.
+func (g *Grid) Focused() bool { return g.focused }
+
 // Message returns the line under the table.
 func (g *Grid) Message() string { return g.message.Text }
 
@@ -200,10 +203,10 @@ func (g *Grid) describe() {
 	switch {
 	case g.refusal != "":
 		g.message.Set(g.refusal, theme.ColorNameError)
-	case !g.selected && g.data.Rows == 1:
+	case !g.selected && g.data.Rows-g.data.Totals == 1:
 		g.message.Set("1 row", look.ColourMuted)
 	case !g.selected:
-		g.message.Set(fmt.Sprintf("%d rows", g.data.Rows), look.ColourMuted)
+		g.message.Set(fmt.Sprintf("%d rows", g.data.Rows-g.data.Totals), look.ColourMuted)
 	case g.fault(g.cursor) != "":
 		g.message.Set(prompt.Sentence(g.fault(g.cursor)), theme.ColorNameError)
 	case first != last:
@@ -223,4 +226,19 @@ func (g *Grid) accepted(err error) bool {
 	}
 	g.describe()
 	return err == nil
+}
+
+// unitShown spells out the one unit whose sign is lost on a line of its own.
+func (c Column) unitShown() string {
+	if c.Unit == "°" {
+		return "degrees"
+	}
+	return c.Unit
+}
+
+func (c Column) header() string {
+	if c.Unit == "" {
+		return c.Title
+	}
+	return c.Title + " (" + c.Unit + ")"
 }

@@ -81,7 +81,7 @@ func (p *painter) paintCells(first, last Cell) {
 	}
 	for row := first.Row; row <= last.Row; row++ {
 		p.block(top.X, s.headerHeight+rowHeight*float32(row+1)-1, right-top.X, 1, line)
-		style := fyne.TextStyle{Bold: g.data.Bold != nil && g.data.Bold(row)}
+		style := fyne.TextStyle{Bold: row >= g.data.Rows-g.data.Totals}
 		for column := first.Column; column <= last.Column; column++ {
 			cell, colour := Cell{row, column}, theme.ColorNameForeground
 			corner, size := s.bounds(cell)
@@ -116,7 +116,7 @@ func (p *painter) paintGutter(firstRow, lastRow int) {
 	offset, top := g.scroll.Offset, s.headerHeight+rowHeight*float32(firstRow)
 	p.block(offset.X, top, s.gutter(), rowHeight*float32(lastRow-firstRow+1), theme.Color(theme.ColorNameHeaderBackground))
 	first, last := g.selection()
-	for row := firstRow; row <= lastRow; row++ {
+	for row := firstRow; row <= min(lastRow, g.data.Rows-g.data.Totals-1); row++ {
 		colour := look.ColourMuted
 		if g.selected && row >= first.Row && row <= last.Row {
 			colour = theme.ColorNamePrimary
@@ -134,7 +134,7 @@ func (p *painter) paintHeader(firstColumn, lastColumn int) {
 	for i := firstColumn; i <= lastColumn; i++ {
 		column, corner, size := g.data.Columns[i], fyne.NewPos(s.edges[i], offset.Y+2), fyne.NewSize(s.edges[i+1]-s.edges[i], rowHeight-2)
 		p.text(column.Title, corner, size, column.Numeric, theme.TextSize(), fyne.TextStyle{Bold: true}, theme.ColorNameForeground)
-		p.text(column.Unit, corner.AddXY(0, 16), size, column.Numeric, theme.CaptionTextSize(), fyne.TextStyle{}, look.ColourMuted)
+		p.text(column.unitShown(), corner.AddXY(0, 16), size, column.Numeric, theme.CaptionTextSize(), fyne.TextStyle{}, look.ColourMuted)
 		p.block(s.edges[i+1]-1, offset.Y, 1, s.headerHeight, line)
 	}
 	p.block(offset.X, offset.Y, s.gutter(), s.headerHeight, back)

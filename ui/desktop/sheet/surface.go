@@ -3,6 +3,7 @@ package sheet
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -55,22 +56,27 @@ func (s *surface) measure() {
 		if column.Unit != "" {
 			s.headerHeight = rowHeight + 16
 		}
-		// Measuring is slow, so only the text with the most letters is measured.
+		// Measuring is slow, so only the text that seems widest is measured.
 		var longest string
 		for row := range min(data.Rows, rowsMeasured) {
 			if row == rowsMeasured-1 {
 				row = data.Rows - 1 // totals and the highest numbers stand last
 			}
-			if text := data.Text(Cell{row, i}); len(text) > len(longest) {
+			if text := data.Text(Cell{row, i}); roughWidth(text) > roughWidth(longest) {
 				longest = text
 			}
 		}
-		needed := min(widest, max(narrowest, width(column.Title, true), width(column.Unit, false), width(longest, true)))
+		needed := min(widest, max(narrowest, width(column.Title, true), width(column.unitShown(), false), width(longest, true)))
 		if chosen, ok := s.chosen[i]; ok {
 			needed = chosen
 		}
 		s.edges = append(s.edges, s.edges[i]+float32(int(needed)))
 	}
+}
+
+// roughWidth counts points and signs as half a digit, which tells apart numbers of one length.
+func roughWidth(text string) int {
+	return 2*len(text) - strings.Count(text, ".") - strings.Count(text, ",") - strings.Count(text, "-")
 }
 
 func (s *surface) gutter() float32 { return s.edges[0] }

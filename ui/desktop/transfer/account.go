@@ -35,7 +35,7 @@ var nameHeadings = []string{"Name", "Type", "Unit", "Zone", "From", "To", "Cable
 func newAccount() *account {
 	a := &account{summary: look.Heading("Reading…"), fault: look.Text("").Lines(7), format: look.Note(""), sample: reportview.NewTable(), notes: look.Column(4)}
 	a.fault.Colour = theme.ColorNameError
-	a.frame, a.notesRoom = look.NewFrame(a.sample), container.NewVScroll(a.notes)
+	a.frame, a.notesRoom = look.NewFrame(look.Inset(2, 2, a.sample)), container.NewVScroll(a.notes)
 	a.frame.Hide()
 	a.content = look.Fill(look.Column(4, a.summary, a.format, a.fault), look.Inset(0, 8, a.frame), a.notesRoom)
 	return a

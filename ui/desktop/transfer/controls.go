@@ -64,12 +64,12 @@ func labelled(label string, control fyne.CanvasObject) fyne.CanvasObject {
 	return container.NewBorder(nil, nil, name, nil, control)
 }
 
-func newSelect(options []string, selected int, chosen func(index int)) *widget.Select {
+func newSelect(options []string, selected int, chosen func(index int)) fyne.CanvasObject {
 	menu := widget.NewSelect(options, nil)
 	menu.PlaceHolder = " "
 	menu.SetSelectedIndex(selected)
 	menu.OnChanged = func(string) { chosen(menu.SelectedIndex()) }
-	return menu
+	return look.Outlined(menu)
 }
 
 func (c *controls) choice(label string, options []string, selected int, set func(index int)) {
@@ -217,14 +217,14 @@ func (c *controls) showColumns(preview *exchange.Preview) {
 			c.columns[key] = widget.NewSelect(nil, nil)
 			c.columns[key].PlaceHolder = " "
 			if !column.Number {
-				return labelled(column.Label, c.columns[key])
+				return labelled(column.Label, look.Outlined(c.columns[key]))
 			}
 			c.units[key] = c.entry("", func(unit string) {
 				if c.options.Units[key] = unit; unit == "" {
 					delete(c.options.Units, key)
 				}
 			})
-			return labelled(column.Label, container.NewBorder(nil, nil, nil, look.AtLeast(unitWidth, 0, c.units[key]), c.columns[key]))
+			return labelled(column.Label, container.NewBorder(nil, nil, nil, look.AtLeast(unitWidth, 0, c.units[key]), look.Outlined(c.columns[key])))
 		})
 		menu := c.columns[key]
 		menu.Options, menu.Selected = append([]string{notRead}, preview.Headers...), cmp.Or(column.Column, notRead)

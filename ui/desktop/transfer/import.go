@@ -36,10 +36,10 @@ type importer struct {
 	controls *controls
 	account  *account
 
-	// preview is of the study base; it is out of date while another is due.
-	preview      *exchange.Preview
-	base         *model.Study
-	working, due bool
+	reader workspace.Newest
+	// preview is of the study base.
+	preview *exchange.Preview
+	base    *model.Study
 }
 
 // Import shows what a file would bring into the study, and lets the user bring it in as one step of undo.
@@ -62,7 +62,7 @@ func Import(host workspace.Host, path, part string, done func(summary string)) {
 				prompt.Fail(host.Window(), "The file was not imported", err)
 				return
 			}
-			m := &importer{host: host, source: source, parts: parts, done: done}
+			m := &importer{host: host, reader: workspace.Newest{Host: host}, source: source, parts: parts, done: done}
 			m.show(m.starting(part))
 		}
 	})
@@ -117,17 +117,12 @@ func (m *importer) destination() *model.Study {
 // refresh reads the file again with the present options, one reading at a time.
 func (m *importer) refresh() {
 	m.dialog.EnablePrimary(false)
-	if m.due = m.working; m.working {
-		return
-	}
-	m.working = true
 	base, options := m.destination(), m.options
 	options.Columns, options.Units = maps.Clone(options.Columns), maps.Clone(options.Units)
-	m.host.Background(func(context.Context) func() {
+	m.reader.Run(func(context.Context) func() {
 		preview, err := m.source.Import(base, options)
 		return func() {
-			if m.working = false; m.due {
-				m.refresh()
+			if m.reader.Overtaken() {
 				return
 			}
 			m.preview, m.base = preview, base

@@ -39,39 +39,13 @@ func scoreOf(state workspace.State) score {
 	return s
 }
 
-// newest runs one piece of work at a time in the background. Of those that come
-// meanwhile it keeps only the last, so that it never falls behind the pointer.
-type newest struct {
-	host    workspace.Host
-	busy    bool
-	waiting func(context.Context) func()
-}
-
-func (n *newest) run(work func(context.Context) (apply func())) {
-	if n.busy {
-		n.waiting = work
-		return
-	}
-	n.busy, n.waiting = true, nil
-	n.host.Background(func(ctx context.Context) func() {
-		apply := work(ctx)
-		return func() {
-			n.busy = false
-			if next := n.waiting; next != nil {
-				n.run(next)
-			}
-			apply()
-		}
-	})
-}
-
 // live scores the design while a turbine, a substation or a bend is being dragged.
 type live struct {
-	worker  newest
+	worker  workspace.Newest
 	session *dragScorer
 }
 
-func newLive(b *board) *live { return &live{worker: newest{host: b.host}} }
+func newLive(b *board) *live { return &live{worker: workspace.Newest{Host: b.host}} }
 
 // dragged is the editor's OnDrag.
 func (b *board) dragged(preview *model.Wind, turbines []int) {
@@ -94,7 +68,7 @@ func (b *board) dragged(preview *model.Wind, turbines []int) {
 		l.session = &dragScorer{start: b.wind()}
 	}
 	session, moved := l.session, snapshot(preview)
-	l.worker.run(func(ctx context.Context) func() {
+	l.worker.Run(func(ctx context.Context) func() {
 		s := session.score(ctx, moved, turbines)
 		return func() {
 			if l.session == session {
@@ -167,43 +141,4 @@ func (s score) figures(outcome *solver.Outcome) (figures []model.Figure) {
 		}
 	}
 	return figures
-}
-
-// candidates keeps the points that a run would draw.
-type candidates struct {
-	board  *board
-	worker newest
-	study  *model.Study // that they were last asked for
-	points []model.Point
-}
-
-func newCandidates(b *board) *candidates { return &candidates{board: b, worker: newest{host: b.host}} }
-
-func drawsCandidates(w *model.Wind) bool {
-	return w.Problem.Placement.Mode == model.PlaceCandidates && len(w.Problem.Placement.Points) == 0
-}
-
-func (c *candidates) update() {
-	state := c.board.state
-	if state.Study == c.study {
-		return
-	}
-	if c.study = state.Study; !drawsCandidates(windOf(state.Study)) || len(state.Faults) > 0 {
-		c.points = nil
-		return
-	}
-	c.worker.run(func(context.Context) func() {
-		points := site.New(&windOf(state.Study).Problem).Candidates(state.Study.Search.Seed)
-		return func() {
-			c.points = points
-			c.board.view.Redraw()
-		}
-	})
-}
-
-func (c *candidates) of(w *model.Wind) []model.Point {
-	if drawsCandidates(w) {
-		return c.points
-	}
-	return w.Problem.Placement.Points
 }

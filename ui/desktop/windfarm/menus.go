@@ -6,7 +6,6 @@ import (
 	"gridwright/model"
 	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/mapedit"
-	"gridwright/ui/desktop/workspace"
 	"gridwright/ui/mapdraw"
 )
 
@@ -70,61 +69,4 @@ func lockLabel(locked bool) string {
 		return "Unlock"
 	}
 	return "Lock"
-}
-
-var shortcuts = []workspace.Shortcut{
-	{Keys: "1 to 9, 0", Action: "Choose a tool of the map"},
-	{Keys: "Wheel, +, -", Action: "Zoom"},
-	{Keys: "Middle drag, Space and drag", Action: "Pan, with any tool"},
-	{Keys: "F", Action: "Show the whole site"},
-	{Keys: "Enter, double click, right click", Action: "Finish the outline"},
-	{Keys: "Backspace", Action: "Take back the last vertex"},
-	{Keys: "Escape", Action: "Cancel, or let go of the tool or the selection"},
-	{Keys: "Delete", Action: "Remove the chosen vertex or thing"},
-	{Keys: "Shift and click or drag", Action: "Select several turbines"},
-	{Keys: "Arrow keys", Action: "Nudge the selection, or pan"},
-	{Keys: "L", Action: "Lock or unlock the chosen turbines"},
-	{Keys: "S", Action: "Turn snapping on or off"},
-	{Keys: "[, ]", Action: "Change the size of the brush"},
-}
-
-func (b *board) typedKey(key fyne.KeyName) {
-	const panStep = 60
-	e := b.editor
-	defer b.update()
-	arrows := map[fyne.KeyName]model.Point{fyne.KeyLeft: {X: -1}, fyne.KeyRight: {X: 1}, fyne.KeyUp: {Y: 1}, fyne.KeyDown: {Y: -1}}
-	if way, ok := arrows[key]; ok && !e.Nudge(way.X, way.Y) {
-		b.view.SetView(b.view.View().Panned(-panStep*way.X, panStep*way.Y))
-	}
-	switch key {
-	case fyne.KeyEscape:
-		e.Cancel()
-	case fyne.KeyReturn, fyne.KeyEnter:
-		e.Finish()
-	case fyne.KeyBackspace, fyne.KeyDelete:
-		e.Back()
-	}
-}
-
-func (b *board) typedRune(r rune) {
-	e := b.editor
-	defer b.update()
-	switch r {
-	case '1', '2', '3', '4', '5', '6', '7', '8', '9', '0':
-		b.setTool(tools[(r-'0'+9)%10].tool)
-	case '+', '=':
-		b.view.Zoom(zoomStep)
-	case '-':
-		b.view.Zoom(1 / zoomStep)
-	case 'f', 'F':
-		b.view.ShowAll()
-	case 'l', 'L':
-		e.ToggleLock()
-	case 's', 'S':
-		e.Snap = !e.Snap
-	case '[':
-		e.BrushUnits = max(smallestBrush, e.BrushUnits-4)
-	case ']':
-		e.BrushUnits = min(largestBrush, e.BrushUnits+4)
-	}
 }

@@ -1,8 +1,6 @@
 package windfarm
 
 import (
-	"errors"
-	"fmt"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -10,12 +8,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"gridwright/model"
-	"gridwright/ui/desktop/form"
 	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/mapedit"
-	"gridwright/ui/desktop/prompt"
 	"gridwright/ui/desktop/workspace"
-	"gridwright/ui/mapdraw"
 )
 
 func (f *farm) siteStep() workspace.Step {
@@ -64,107 +59,4 @@ func siteSummary(state workspace.State) string {
 		parts = append(parts, model.Counted(n, "soil zone"))
 	}
 	return strings.Join(parts, ", ") + ". Click one on the map to change it."
-}
-
-func backgroundOf(w *model.Wind) *model.Background {
-	if w.Problem.Map == nil {
-		return nil
-	}
-	return w.Problem.Map.Background
-}
-
-func pictureFault(state workspace.State) string {
-	if picture := backgroundOf(windOf(state.Study)); picture != nil {
-		if _, _, err := mapdraw.PictureSize(picture); err != nil {
-			return prompt.Sentence(err.Error())
-		}
-	}
-	return ""
-}
-
-// askPicturePlace asks where two points that were clicked on the picture really are.
-func (f *farm) askPicturePlace(a, b model.Point) {
-	tidy := func(p model.Point) model.Point { return model.Point{X: rounded(p.X, 2), Y: rounded(p.Y, 2)} }
-	truth := [2]model.Point{tidy(a), tidy(b)}
-	view, fault := form.NewView(nil), look.Note("")
-	fault.Colour = theme.ColorNameError
-	show := func() { view.Set(pictureForm(&truth), nil) }
-	view.OnEnter = func(input model.Input, typed string) error {
-		defer show()
-		return input.Enter(typed)
-	}
-	show()
-	var dialog *prompt.Dialog
-	place := func() {
-		if f.host.Window().Canvas().Unfocus(); view.Refused() {
-			return
-		}
-		if err := edit(f.host, "place the picture", func(w *model.Wind) error { return movePicture(backgroundOf(w), [2]model.Point{a, b}, truth) }); err != nil {
-			fault.SetText(prompt.Sentence(err.Error()))
-			return
-		}
-		dialog.Close()
-		f.view.SetView(followPicture(f.view.View(), [2]model.Point{a, b}, truth))
-	}
-	dialog = prompt.Show(f.host.Window(), "Place the picture", look.Column(look.Gap, view, fault), fyne.NewSize(430, 0),
-		prompt.Cancel, prompt.Choice{Label: "Place", Primary: true, Stay: true, Do: place})
-}
-
-func pictureForm(truth *[2]model.Point) model.Form {
-	var inputs []model.Input
-	for i, name := range []string{"First point", "Second point"} {
-		for _, input := range model.Inputs(name, &truth[i]) {
-			input.Label = name + ", " + input.Label
-			inputs = append(inputs, input)
-		}
-	}
-	distance := model.Input{
-		Field: model.Field{Label: "Distance between them", Unit: "m", Type: model.NumberField},
-		Get:   func() model.Value { return model.Number(rounded(truth[0].Distance(truth[1]), 2)) },
-		Set: func(v model.Value) error {
-			apart := truth[1].Sub(truth[0])
-			if !(v.Number > 0 && v.Number < 1e7) || apart.Norm() == 0 {
-				return errors.New("the distance must be above 0, between two different points")
-			}
-			far := truth[0].Add(apart.Scale(v.Number / apart.Norm()))
-			truth[1] = model.Point{X: rounded(far.X, 2), Y: rounded(far.Y, 2)}
-			return nil
-		},
-	}
-	return model.Form{
-		Help:   "Type where the two points really are. If you know only their distance, as from a scale bar, type just that.",
-		Inputs: append(inputs, distance),
-	}
-}
-
-// similarity returns the turning and scaling of steps that takes two points to two others.
-func similarity(from, to [2]model.Point) func(step model.Point) model.Point {
-	z := func(p model.Point) complex128 { return complex(p.X, p.Y) }
-	factor := z(to[1].Sub(to[0])) / z(from[1].Sub(from[0]))
-	return func(step model.Point) model.Point {
-		turned := z(step) * factor
-		return model.Point{X: real(turned), Y: imag(turned)}
-	}
-}
-
-// movePicture shifts, turns and scales a picture so that two of its points come to lie on two others.
-func movePicture(picture *model.Background, from, to [2]model.Point) error {
-	if picture == nil {
-		return errors.New("the study has no background picture")
-	}
-	if from[0] == from[1] || to[0] == to[1] {
-		return errors.New("the two points must differ")
-	}
-	if limit := model.FieldOf[model.Point]("x").Range; !limit.Contains(to[0].Norm()) || !limit.Contains(to[1].Norm()) {
-		return fmt.Errorf("coordinates must be %s", limit)
-	}
-	turn := similarity(from, to)
-	picture.Origin, picture.Across, picture.Down = to[0].Add(turn(picture.Origin.Sub(from[0]))), turn(picture.Across), turn(picture.Down)
-	return nil
-}
-
-// followPicture moves the view with the picture, which may have gone far.
-func followPicture(view mapdraw.View, from, to [2]model.Point) mapdraw.View {
-	view.Centre = to[0].Add(similarity(from, to)(view.Centre.Sub(from[0])))
-	return view.Zoomed(view.Screen(view.Centre), from[0].Distance(from[1])/to[0].Distance(to[1]))
 }

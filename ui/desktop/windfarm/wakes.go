@@ -21,7 +21,7 @@ const wakeCell = 2
 // wakes keeps the wake field in step with the turbines, the view and the chosen direction.
 type wakes struct {
 	board        *board
-	worker       newest
+	worker       workspace.Newest
 	directionDeg float64
 	field        *mapdraw.Field
 	asked        wakeQuestion
@@ -40,7 +40,7 @@ type wakeQuestion struct {
 }
 
 func newWakes(b *board) *wakes {
-	return &wakes{board: b, worker: newest{host: b.host}, directionDeg: prevailing(&b.wind().Problem.Climate), caption: look.Text("").Lines(1)}
+	return &wakes{board: b, worker: workspace.Newest{Host: b.host}, directionDeg: prevailing(&b.wind().Problem.Climate), caption: look.Text("").Lines(1)}
 }
 
 func (k *wakes) update() {
@@ -59,7 +59,7 @@ func (k *wakes) update() {
 		k.asked.view = mapdraw.View{} // to be asked again after the drag
 	}
 	places := model.Places(shown.Turbines())
-	k.worker.run(func(context.Context) func() {
+	k.worker.Run(func(context.Context) func() {
 		field, speed := k.solve(q, places)
 		return func() {
 			if k.asked.wind != nil {

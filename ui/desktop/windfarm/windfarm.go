@@ -46,23 +46,14 @@ func New(host workspace.Host) *workspace.Workspace {
 	for i, step := range steps {
 		steps[i].OnShown = func() { f.stepShown(step) }
 	}
-	onMap := func(handle func(fyne.KeyName)) func(*fyne.KeyEvent) {
-		return func(event *fyne.KeyEvent) {
-			if f.onMap {
-				handle(event.Name)
-			}
-		}
-	}
-	space := func(down bool) func(fyne.KeyName) {
-		return func(key fyne.KeyName) {
-			if key == fyne.KeySpace {
-				f.view.HoldSpace(down)
-			}
-		}
-	}
 	return &workspace.Workspace{
 		Steps: steps, Reveal: f.revealPath, BeforeRun: f.beforeRun, OnProgress: f.showProgress, Shortcuts: shortcuts,
-		OnKey: onMap(f.typedKey), OnKeyDown: onMap(space(true)), OnKeyUp: onMap(space(false)),
+		OnKeyHeld: f.view.OnKeyHeld,
+		OnKey: func(key fyne.KeyName) {
+			if f.onMap {
+				f.typedKey(key)
+			}
+		},
 		OnRune: func(r rune) {
 			if f.onMap {
 				f.typedRune(r)
@@ -98,7 +89,7 @@ func (f *farm) mapStep(step workspace.Step, panel ...fyne.CanvasObject) workspac
 
 func (f *farm) stepShown(step workspace.Step) {
 	f.onMap = step.Centre == f.centre
-	f.view.HoldSpace(false)
+	f.view.OnKeyHeld(fyne.KeySpace, false)
 	f.editor.Choose(mapedit.Item{})
 	if lend := step.Title == wakeStep && (f.wakesLent || !f.editor.Layers.Has(mapdraw.WakeField)); lend != f.wakesLent {
 		f.wakesLent = lend

@@ -3,7 +3,6 @@ package workspace
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -114,9 +113,7 @@ func (t *Table) exact(cell sheet.Cell) string {
 func (t *Table) text(cell sheet.Cell) string {
 	value := t.table.Cell(cell.Row, cell.Column).Get()
 	if value.Type == model.NumberValue && value.Number != math.Trunc(value.Number) {
-		if rounded, err := strconv.ParseFloat(strconv.FormatFloat(value.Number, 'e', shownDigits-1, 64), 64); err == nil {
-			value.Number = rounded
-		}
+		value.Number = model.Significant(value.Number, shownDigits)
 	}
 	return value.String()
 }

@@ -114,9 +114,10 @@ type Workspace struct {
 	RunMenu, StudyMenu, ViewMenu []*fyne.MenuItem
 
 	// Keys that are pressed while no control has the focus and one of these steps is open.
-	OnKey, OnKeyDown, OnKeyUp func(*fyne.KeyEvent)
-	OnRune                    func(rune)
-	Shortcuts                 []Shortcut
+	OnKey     func(fyne.KeyName)
+	OnKeyHeld func(key fyne.KeyName, down bool)
+	OnRune    func(rune)
+	Shortcuts []Shortcut
 
 	// Close is called when the study is closed.
 	Close func()

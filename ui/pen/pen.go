@@ -1,5 +1,5 @@
 // Package pen draws antialiased shapes, sprites and text into an image, fast enough for every
-// frame of a map. It drives gg's rasteriser directly, so that paths are clipped before they are
+// frame of a map. It drives FreeType's rasteriser directly, so that paths are clipped before they are
 // scanned and spans are filled without a call for each pixel.
 //
 // Lengths are in the units of the window; a Pen multiplies them by its scale to get pixels.

@@ -1,0 +1,117 @@
+package results
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"gridwright/model"
+	"gridwright/ui/desktop/look"
+	"gridwright/ui/desktop/workspace"
+)
+
+// tone is how a verdict or a finding looks. Each has a shape as well as a colour.
+type tone struct {
+	icon look.LineIcon
+	wash fyne.ThemeColorName
+}
+
+var (
+	good    = tone{look.IconHolds.In(theme.ColorNameSuccess), look.ColourSuccessWash}
+	bad     = tone{look.IconBroken.In(theme.ColorNameError), look.ColourErrorWash}
+	wary    = tone{look.IconWarning.In(theme.ColorNameWarning), look.ColourWarningWash}
+	neutral = tone{look.IconNote.In(theme.ColorNamePrimary), theme.ColorNameSelection}
+)
+
+// withIcon sets an icon before the first line of a text.
+func withIcon(icon fyne.CanvasObject, text fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewBorder(nil, nil, look.Column(0, icon), nil, look.Inset(2, 0, text))
+}
+
+// banner is the verdict, or what stands in for one.
+type banner struct {
+	*look.Box
+	icon *widget.Icon
+	text *look.Label
+}
+
+func newBanner() banner {
+	b := banner{icon: widget.NewIcon(nil), text: look.Text("")}
+	b.Box = look.NewBox("", look.Inset(10, look.Gap, withIcon(b.icon, b.text)))
+	b.Radius = theme.InputRadiusSize()
+	return b
+}
+
+func (b banner) set(t tone, text string) {
+	if b.text.Text != text || b.Colour != t.wash {
+		b.Colour, b.text.Text, b.text.Bold, b.icon.Resource = t.wash, text, t != neutral, t.icon
+		b.Refresh()
+	}
+}
+
+// findingList is a list of sentences, each of which can be clicked to see its place.
+type findingList struct {
+	*fyne.Container
+	most           int
+	reveal         func(path string)
+	more           func() // shows those beyond the most; may be nil
+	broken, warned []model.Finding
+}
+
+func (l *findingList) set(broken, warned []model.Finding) {
+	look.Visible(l.Container, len(broken)+len(warned) > 0)
+	if slices.Equal(broken, l.broken) && slices.Equal(warned, l.warned) {
+		return
+	}
+	l.broken, l.warned, l.Objects = broken, warned, nil
+	all := slices.Concat(broken, warned)
+	for i, finding := range all[:min(len(all), l.most)] {
+		icon := bad.icon
+		if i >= len(broken) {
+			icon = wary.icon
+		}
+		var line fyne.CanvasObject = look.Inset(4, 4, withIcon(widget.NewIcon(icon), look.Text(finding.Text).Lines(8)))
+		if finding.Path != "" {
+			line = look.NewCard(finding.Text, line, func() { l.reveal(finding.Path) })
+		}
+		l.Objects = append(l.Objects, line)
+	}
+	if rest := len(all) - l.most; rest > 0 {
+		text := fmt.Sprintf("and %d more", rest)
+		l.Objects = append(l.Objects, look.NewCard(text, look.Inset(28, 4, look.Note(text)), l.more))
+	}
+	l.Refresh()
+}
+
+func setVerdict(state workspace.State, verdict banner, findings *findingList) {
+	infeasible, unsolvable := errors.AsType[model.Infeasible](state.Failure)
+	faults, faulty := errors.AsType[model.Faults](state.Failure)
+	if len(state.Faults) > 0 {
+		faults, faulty = state.Faults, true
+	}
+	switch {
+	case faulty && len(faults) == 1:
+		verdict.set(bad, "The input has a fault")
+		findings.set(faults, nil)
+	case faulty:
+		verdict.set(bad, fmt.Sprintf("The input has %d faults", len(faults)))
+		findings.set(faults, nil)
+	case unsolvable:
+		verdict.set(bad, "There is no solution")
+		findings.set([]model.Finding{model.Finding(infeasible)}, nil)
+	case state.Report == nil:
+		verdict.set(neutral, state.Advice())
+		findings.set(nil, nil)
+	case state.Report.Feasible():
+		verdict.set(good, state.Report.Limits())
+		findings.set(nil, state.Report.Warnings)
+	default:
+		verdict.set(bad, state.Report.Limits())
+		findings.set(state.Report.Violations, state.Report.Warnings)
+	}
+}

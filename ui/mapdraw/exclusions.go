@@ -1,0 +1,67 @@
+package mapdraw
+
+import (
+	"image/color"
+	"math"
+	"strings"
+
+	"gridwright/model"
+	"gridwright/ui/palette"
+	"gridwright/ui/pen"
+)
+
+func isSwamp(e model.Exclusion) bool { return strings.EqualFold(e.Kind, "swamp") }
+
+func (p *Painter) exclusionLook(swamp bool) (fill, edge color.NRGBA, tile spriteKey) {
+	if swamp {
+		return p.style.water, p.style.shore, spriteKey{kind: reedTile}
+	}
+	return p.style.rock, p.style.rockEdge, spriteKey{kind: meshTile}
+}
+
+func (p *Painter) paintExclusions() {
+	exclusions := p.scene.Wind.Problem.Exclusions
+	for _, e := range exclusions {
+		// Beyond this width a setback is a plain tint over all that is seen.
+		if reach := min(p.units(e.SetbackM), 1e5); reach > 0.5 {
+			_, edge, _ := p.exclusionLook(isSwamp(e))
+			p.addSetback(e.Shape, reach)
+			p.pen.Fill(palette.Fade(edge, 0.17))
+		}
+	}
+	broken := rowsIn(p.scene.Broken, "problem.exclusions")
+	for i, e := range exclusions {
+		if p.view.Sees(e.Bounds()) {
+			p.paintExclusion(p.outline(e.Shape), isSwamp(e), broken[i], p.anchor())
+		}
+	}
+}
+
+func (p *Painter) addSetback(s model.Shape, reach float64) {
+	if c := s.Circle; c != nil {
+		p.pen.Disc(p.view.Screen(c.Point), p.units(c.RadiusM)+reach)
+		return
+	}
+	// Points far nearer to each other than the band is wide add work and change nothing.
+	outline := p.outline(s)
+	kept := outline[:min(1, len(outline))]
+	for _, at := range outline {
+		if last := kept[len(kept)-1]; math.Hypot(at[0]-last[0], at[1]-last[1]) > reach/30 {
+			kept = append(kept, at)
+		}
+	}
+	p.pen.Outline(pen.Stroke{Width: 2 * reach}, kept...)
+}
+
+func (p *Painter) paintExclusion(outline []pen.Point, swamp, broken bool, anchor pen.Point) {
+	fill, edge, tile := p.exclusionLook(swamp)
+	if p.photoShown() {
+		fill = palette.Fade(fill, 0.6)
+	}
+	p.pen.Ring(outline...)
+	p.pen.Fill(fill)
+	p.pen.Ring(outline...)
+	p.pen.FillPattern(palette.Fade(edge, 0.5), p.sprite(tile), anchor)
+	p.pen.Outline(pen.Stroke{Width: 1.3}, outline...)
+	p.pen.Fill(p.unless(broken, edge))
+}
