@@ -129,11 +129,11 @@ func (f cabledFarm) linkCells(link int) []model.Value {
 
 func (f cabledFarm) cableSchedule() Table {
 	table := Table{Title: "Cable schedule", Columns: []Column{
-		{Label: "Feeder"}, {Label: "From"}, {Label: "To"}, {Label: "Length", Unit: "m", Decimals: 1, Total: Sum},
+		{Label: "Feeder"}, {Label: "From"}, {Label: "To"}, {Label: "Length", Unit: "m", Decimals: 1, Summed: true},
 		{Label: "Bends"}, {Label: "Turbines carried"}, {Label: "Rated power", Unit: "MW", Decimals: 2},
 	}}
 	if f.Sizing != nil {
-		table.Columns = append(table.Columns, Column{Label: "Cable"}, Column{Label: "Cable cost", Unit: "$", Total: Sum})
+		table.Columns = append(table.Columns, Column{Label: "Cable"}, Column{Label: "Cable cost", Unit: "$", Summed: true})
 	}
 	for _, i := range f.scheduleOrder() {
 		link := f.Network.Links[i]
@@ -148,8 +148,8 @@ func (f cabledFarm) cableSchedule() Table {
 
 func (f cabledFarm) feederTable() Table {
 	table := Table{Title: "Feeders", Columns: []Column{
-		{Label: "Feeder"}, {Label: "Substation"}, {Label: "First turbine"}, {Label: "Turbines", Total: Sum},
-		{Label: "Rated power", Unit: "MW", Decimals: 2, Total: Sum}, {Label: "Length", Unit: "m", Decimals: 1, Total: Sum},
+		{Label: "Feeder"}, {Label: "Substation"}, {Label: "First turbine"}, {Label: "Turbines", Summed: true},
+		{Label: "Rated power", Unit: "MW", Decimals: 2, Summed: true}, {Label: "Length", Unit: "m", Decimals: 1, Summed: true},
 	}}
 	for _, feeder := range f.Network.Feeders {
 		table.Add(cableRowPath(feeder.Head), model.Text(feeder.Name), model.Text(f.Substations[feeder.Substation].Name), model.Text(f.Cables[feeder.Head].From),

@@ -2,14 +2,10 @@ package report
 
 import (
 	"fmt"
-	"math"
 
 	"gridwright/model"
-	"gridwright/solver"
 	"gridwright/solver/cost"
 )
-
-func init() { registerSweep(model.KindWind, windSweep) }
 
 func (f cabledFarm) costRemarks() []string {
 	var remarks []string
@@ -32,7 +28,7 @@ func (f cabledFarm) costsPage() Page {
 		prices.Years, model.FormatRounded(100*prices.DiscountRate, -3))}
 	_, defined := f.Figure(cost.LevelisedKey)
 	table := Table{Title: "Cost breakdown", Columns: []Column{
-		{Label: "Item"}, {Label: "Investment", Unit: "$", Total: Sum}, {Label: "Yearly cost", Unit: "$", Total: Sum},
+		{Label: "Item"}, {Label: "Investment", Unit: "$", Summed: true}, {Label: "Yearly cost", Unit: "$", Summed: true},
 	}}
 	chart := Chart{Title: "What the energy costs", Y: Axis{Label: "Cost of energy", Unit: "$/MWh"}, Series: []Series{{Name: "Cost of energy", Style: Bars}}}
 	for _, item := range account.Items {
@@ -43,7 +39,7 @@ func (f cabledFarm) costsPage() Page {
 		}
 	}
 	if defined {
-		table.Columns, page.Charts = append(table.Columns, Column{Label: "Cost of energy", Unit: "$/MWh", Decimals: 2, Total: Sum}), []Chart{chart}
+		table.Columns, page.Charts = append(table.Columns, Column{Label: "Cost of energy", Unit: "$/MWh", Decimals: 2, Summed: true}), []Chart{chart}
 	}
 	page.Tables = []Table{table}
 	if defined {
@@ -57,7 +53,7 @@ func (f cabledFarm) costsPage() Page {
 
 func netEnergyTable(account *cost.Account) Table {
 	table := Table{Title: "Net energy", Columns: []Column{
-		{Label: "Item"}, {Label: "Energy a year", Unit: "MWh", Total: Sum}, {Label: "Share", Unit: "%", Decimals: 2, Total: Sum},
+		{Label: "Item"}, {Label: "Energy a year", Unit: "MWh", Summed: true}, {Label: "Share", Unit: "%", Decimals: 2, Summed: true},
 	}}
 	add := func(name string, mwh float64) {
 		table.Add("", model.Text(name), model.Number(mwh), model.Number(100*mwh/account.WakedMWh))
@@ -70,54 +66,11 @@ func netEnergyTable(account *cost.Account) Table {
 
 func (f cabledFarm) foundationTable() Table {
 	table := Table{Title: "Foundations", Columns: []Column{
-		{Label: "Turbine"}, {Label: "Type"}, {Label: "Soil weight", Decimals: 2}, {Label: "Foundation", Unit: "$", Total: Sum},
+		{Label: "Turbine"}, {Label: "Type"}, {Label: "Soil weight", Decimals: 2}, {Label: "Foundation", Unit: "$", Summed: true},
 	}}
 	for i, t := range f.Turbines {
 		table.Add(model.RowPath("design.turbines", i), model.Text(t.Name), model.Text(t.Type),
 			model.Number(f.Account.Foundations[i].SoilWeight), model.Number(f.Account.Foundations[i].USD))
 	}
 	return table
-}
-
-// windSweep plots energy, its cost and the investment against the swept input.
-// A study that states no prices is given the assumed ones.
-func windSweep(page *Page, sweep *solver.SweepResult) {
-	swept := model.InSentence(sweep.Input.Label)
-	table := Table{Title: "Energy and cost", Columns: []Column{
-		{Label: sweep.Input.Label, Unit: sweep.Input.Unit, Decimals: -6}, {Label: "Net yearly energy", Unit: "GWh", Decimals: 2},
-		{Label: "Investment", Unit: "M$", Decimals: 2}, {Label: "Cost of energy", Unit: "$/MWh", Decimals: 2},
-	}}
-	var values, levelised, investment []float64
-	cheapest, assumed := -1, false
-	for i, point := range sweep.Points {
-		values, levelised, investment = append(values, point.Value), append(levelised, math.NaN()), append(investment, math.NaN())
-		if point.Outcome == nil {
-			continue
-		}
-		wind, detail := point.Outcome.Study.Case.(*model.Wind), point.Outcome.Detail.(*solver.WindDetail)
-		account := detail.Appraisal.Price(&wind.Problem, wind.Turbines(), detail.Energy.NetGWh)
-		if account.NetMWh <= 0 {
-			continue
-		}
-		levelised[i], investment[i], assumed = account.USDPerMWh(), account.InvestmentUSD/1e6, wind.Problem.Costs == nil
-		table.Add("", model.Number(point.Value), model.Number(account.NetMWh/1000), model.Number(investment[i]), model.Number(levelised[i]))
-		if cheapest < 0 || levelised[i] < levelised[cheapest] {
-			cheapest = i
-		}
-	}
-	if cheapest < 0 {
-		return
-	}
-	against := func(column Column, y []float64) Chart {
-		return Chart{
-			Title: column.Label + " against " + swept, X: Axis{Label: sweep.Input.Label, Unit: sweep.Input.Unit}, Y: Axis{Label: column.Label, Unit: column.Unit},
-			Series: []Series{{Name: column.Label, Style: LinePoints, X: values, Y: y}},
-		}
-	}
-	page.Charts = []Chart{sweepChart(sweep, "aep_gwh"), against(table.Columns[3], levelised), against(table.Columns[2], investment)}
-	page.Tables = append(page.Tables, table)
-	page.Intro += fmt.Sprintf(" Energy is cheapest, %s $/MWh, with the %s at %s.", model.FormatRounded(levelised[cheapest], 2), swept, model.FormatNumber(values[cheapest]))
-	if assumed {
-		page.Intro += " The study states no prices, so the assumed ones are used."
-	}
 }

@@ -69,7 +69,7 @@ func (f cabledFarm) loadTable() Table {
 	table := Table{Title: "Currents and losses", Columns: []Column{
 		{Label: "Feeder"}, {Label: "From"}, {Label: "To"}, {Label: "Cable"},
 		{Label: "Current", Unit: "A"}, {Label: "Loading", Unit: "%", Decimals: 1}, {Label: "Voltage rise", Unit: "%", Decimals: 2},
-		{Label: "Loss at rated power", Unit: "kW", Decimals: 2, Total: Sum}, {Label: "Yearly loss", Unit: "MWh", Decimals: 2, Total: Sum},
+		{Label: "Loss at rated power", Unit: "kW", Decimals: 2, Summed: true}, {Label: "Yearly loss", Unit: "MWh", Decimals: 2, Summed: true},
 	}}
 	for _, i := range f.scheduleOrder() {
 		sized, solved := f.Sizing.Links[i], make([]model.Value, 3)
@@ -86,7 +86,7 @@ func (f cabledFarm) billOfQuantities() Table {
 	e := f.Cabling.Electrical
 	table := Table{Title: "Bill of quantities", Columns: []Column{
 		{Label: "Item"}, {Label: "Quantity"}, {Label: "Unit"}, {Label: "Price of a unit", Unit: "$", Decimals: 2},
-		{Label: "Cost", Unit: "$", Total: Sum}, {Label: "Note"},
+		{Label: "Cost", Unit: "$", Summed: true}, {Label: "Note"},
 	}}
 	metres, links := make([]float64, len(e.Catalogue)), make([]int, len(e.Catalogue))
 	for i, sized := range f.Sizing.Links {

@@ -49,12 +49,8 @@ func (v compensationView) remarks() []string {
 		for _, device := range with.Devices {
 			places = append(places, fmt.Sprintf("%s kVAr at bus %d", model.FormatNumber(device.KVAr), device.Bus))
 		}
-		joined := places[len(places)-1]
-		if len(places) > 1 {
-			joined = strings.Join(places[:len(places)-1], ", ") + " and " + joined
-		}
 		remarks[0] = fmt.Sprintf("With %s, the loss goes from %.2f to %.2f kW and the lowest voltage from %.4f to %.4f pu.",
-			joined, without.LossKW, with.LossKW, without.VMin, with.VMin)
+			model.Listed(places), without.LossKW, with.LossKW, without.VMin, with.VMin)
 	}
 	if with.TransformerKW > 0 {
 		remarks = append(remarks, fmt.Sprintf("The loss includes %.2f kW in the coupling transformers.", with.TransformerKW))
@@ -70,7 +66,7 @@ func (v compensationView) remarks() []string {
 }
 
 func (v compensationView) sizeColumn(label string) Column {
-	return Column{Label: label, Unit: "kVAr", Decimals: compensation.SizeDecimals(v.problem), Total: Sum}
+	return Column{Label: label, Unit: "kVAr", Decimals: compensation.SizeDecimals(v.problem), Summed: true}
 }
 
 func (v compensationView) devices() Page {
@@ -83,7 +79,7 @@ func (v compensationView) devices() Page {
 		return page
 	}
 	table := Table{Title: "Devices", Columns: []Column{
-		idColumn("Device"), idColumn("Bus"), v.sizeColumn("Size"), {Label: "Investment", Unit: "$", Total: Sum},
+		idColumn("Device"), idColumn("Bus"), v.sizeColumn("Size"), {Label: "Investment", Unit: "$", Summed: true},
 		{Label: "Voltage without", Unit: "pu", Decimals: 4}, {Label: "Voltage with", Unit: "pu", Decimals: 4},
 	}}
 	for i, device := range devices {

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -46,37 +45,6 @@ func boundRemark(result *dispatch.Result) string {
 	return fmt.Sprintf("No dispatch that holds the limits costs less than %s.", money(result.LowerBound))
 }
 
-// finiteCell leaves the cell empty for a figure that is undefined.
-func finiteCell(x float64) model.Value {
-	if math.IsNaN(x) || math.IsInf(x, 0) {
-		return model.Value{}
-	}
-	return model.Number(x)
-}
-
-// columnSeries plots a column of a table.
-func columnSeries(t Table, label string, style Style) Series {
-	column := slices.IndexFunc(t.Columns, func(c Column) bool { return c.Label == label })
-	series := Series{Name: label, Style: style}
-	for _, row := range t.Rows {
-		y := math.NaN()
-		if cell := row.Cells[column]; cell.Type == model.NumberValue {
-			y = cell.Number
-		}
-		series.Y = append(series.Y, y)
-	}
-	return series
-}
-
-// columnChart plots one column of a table over its rows.
-func columnChart(title string, t Table, x Axis, categories []string, label string, style Style) Chart {
-	column := t.Columns[slices.IndexFunc(t.Columns, func(c Column) bool { return c.Label == label })]
-	return Chart{
-		Title: title, X: x, Y: Axis{Label: label, Unit: column.Unit}, Categories: categories,
-		Series: []Series{columnSeries(t, label, style)},
-	}
-}
-
 func unitNames(p *model.DispatchProblem) []string {
 	names := make([]string, len(p.Units))
 	for i, u := range p.Units {
@@ -88,13 +56,13 @@ func unitNames(p *model.DispatchProblem) []string {
 func singleHourPage(p *model.DispatchProblem, result *dispatch.Result) Page {
 	hour := result.Hours[0]
 	units := Table{Title: "Units", Columns: []Column{
-		{Label: "Unit"}, {Label: "Output", Unit: "MW", Decimals: 4, Total: Sum},
-		{Label: "Lower limit", Unit: "MW", Decimals: 1, Total: Sum}, {Label: "Upper limit", Unit: "MW", Decimals: 1, Total: Sum},
-		{Label: "Cost", Unit: "$/h", Decimals: 2, Total: Sum}, {Label: "State"},
+		{Label: "Unit"}, {Label: "Output", Unit: "MW", Decimals: 4, Summed: true},
+		{Label: "Lower limit", Unit: "MW", Decimals: 1, Summed: true}, {Label: "Upper limit", Unit: "MW", Decimals: 1, Summed: true},
+		{Label: "Cost", Unit: "$/h", Decimals: 2, Summed: true}, {Label: "State"},
 		{Label: "Incremental cost", Unit: "$/MWh", Decimals: 4},
 	}}
 	if p.Loss != nil {
-		units.Columns = append(units.Columns, Column{Label: "Penalty factor", Decimals: 5}, Column{Label: "Share of losses", Unit: "MW", Decimals: 3, Total: Sum})
+		units.Columns = append(units.Columns, Column{Label: "Penalty factor", Decimals: 5}, Column{Label: "Share of losses", Unit: "MW", Decimals: 3, Summed: true})
 	}
 	for i, u := range hour.Units {
 		cells := []model.Value{
@@ -123,17 +91,12 @@ func singleHourPage(p *model.DispatchProblem, result *dispatch.Result) Page {
 	return page
 }
 
-func limitSeries(y []float64) Series { return Series{Name: "Limits", Style: Limit, Y: y} }
-
 func balanceTable(result *dispatch.Result) Table {
-	total := Sum
-	if len(result.Hours) == 1 {
-		total = NoTotal
-	}
+	summed := len(result.Hours) > 1
 	table := Table{Title: "Balance", Columns: []Column{
-		{Label: "Hour"}, {Label: "Demand", Unit: "MW", Decimals: 3, Total: total}, {Label: "Losses", Unit: "MW", Decimals: 3, Total: total},
-		{Label: "Generation", Unit: "MW", Decimals: 3, Total: total}, {Label: "Surplus", Unit: "MW", Decimals: 6},
-		{Label: "Cost", Unit: "$", Decimals: 2, Total: total}, {Label: "Incremental cost", Unit: "$/MWh", Decimals: 3},
+		{Label: "Hour"}, {Label: "Demand", Unit: "MW", Decimals: 3, Summed: summed}, {Label: "Losses", Unit: "MW", Decimals: 3, Summed: summed},
+		{Label: "Generation", Unit: "MW", Decimals: 3, Summed: summed}, {Label: "Surplus", Unit: "MW", Decimals: 6},
+		{Label: "Cost", Unit: "$", Decimals: 2, Summed: summed}, {Label: "Incremental cost", Unit: "$/MWh", Decimals: 3},
 	}}
 	for t, h := range result.Hours {
 		table.Add(model.RowPath(model.OutputPath, t), model.Number(t+1), model.Number(h.DemandMW), model.Number(h.LossMW), model.Number(h.GenerationMW),
@@ -146,7 +109,7 @@ func hoursPage(p *model.DispatchProblem, result *dispatch.Result) Page {
 	outputs := Table{Title: "Outputs", Columns: []Column{{Label: "Hour"}}}
 	stack := make([]Series, len(p.Units))
 	for i, u := range p.Units {
-		outputs.Columns = append(outputs.Columns, Column{Label: u.Name, Unit: "MW", Decimals: 3, Total: Sum})
+		outputs.Columns = append(outputs.Columns, Column{Label: u.Name, Unit: "MW", Decimals: 3, Summed: true})
 		stack[i] = Series{Name: u.Name, Style: Bars}
 	}
 	var hours []string
@@ -173,31 +136,9 @@ func hoursPage(p *model.DispatchProblem, result *dispatch.Result) Page {
 	return page
 }
 
-// largestBars joins the smallest series of a stack where there are more than colours to tell apart.
-func largestBars(stack []Series) []Series {
-	const most = 10
-	if len(stack) <= most {
-		return stack
-	}
-	height := func(s Series) (sum float64) {
-		for _, y := range s.Y {
-			sum += y
-		}
-		return sum
-	}
-	slices.SortStableFunc(stack, func(a, b Series) int { return cmp.Compare(height(b), height(a)) })
-	others := Series{Name: fmt.Sprintf("%d others", len(stack)-most+1), Style: Bars, Y: make([]float64, len(stack[0].Y))}
-	for _, s := range stack[most-1:] {
-		for k, y := range s.Y {
-			others.Y[k] += y
-		}
-	}
-	return append(stack[:most-1], others)
-}
-
 func unitTotalsPage(p *model.DispatchProblem, result *dispatch.Result) Page {
 	table := Table{Title: "Units", Columns: []Column{
-		{Label: "Unit"}, {Label: "Energy", Unit: "MWh", Decimals: 1, Total: Sum}, {Label: "Cost", Unit: "$", Decimals: 2, Total: Sum},
+		{Label: "Unit"}, {Label: "Energy", Unit: "MWh", Decimals: 1, Summed: true}, {Label: "Cost", Unit: "$", Decimals: 2, Summed: true},
 		{Label: "Mean cost", Unit: "$/MWh", Decimals: 3}, {Label: "Minimum", Unit: "MW", Decimals: 1},
 		{Label: "Lowest", Unit: "MW", Decimals: 1}, {Label: "Mean", Unit: "MW", Decimals: 1}, {Label: "Highest", Unit: "MW", Decimals: 1},
 		{Label: "Maximum", Unit: "MW", Decimals: 1},

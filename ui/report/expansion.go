@@ -115,23 +115,6 @@ func (s plannedStudy) byFuel(of func(expansion.PlantStage) float64) []Series {
 	return series
 }
 
-func seriesColumns(series []Series, like Column) []Column {
-	columns := make([]Column, len(series))
-	for k, s := range series {
-		like.Label = s.Name
-		columns[k] = like
-	}
-	return columns
-}
-
-func seriesAt(series []Series, t int, scale float64) []float64 {
-	values := make([]float64, len(series))
-	for k, s := range series {
-		values[k] = s.Y[t] * scale
-	}
-	return values
-}
-
 func installedMW(p expansion.PlantStage) float64 { return p.CapacityMW }
 
 func generatedGWh(p expansion.PlantStage) float64 { return p.EnergyMWh / 1e3 }
@@ -140,13 +123,13 @@ func (s plannedStudy) capacityPage() Page {
 	var columns []Column
 	var built []Series
 	for k, c := range s.Candidates {
-		columns = append(columns, Column{Label: c.Name, Unit: "units", Total: Sum})
+		columns = append(columns, Column{Label: c.Name, Unit: "units", Summed: true})
 		built = append(built, Series{Name: c.Name, Style: Bars})
 		for _, added := range s.added {
 			built[k].Y = append(built[k].Y, float64(added[k])*c.CapacityMW)
 		}
 	}
-	columns = append(columns, Column{Label: "Built", Unit: "MW", Total: Sum}, Column{Label: "Retired", Unit: "MW", Total: Sum})
+	columns = append(columns, Column{Label: "Built", Unit: "MW", Summed: true}, Column{Label: "Retired", Unit: "MW", Summed: true})
 	plan := s.byStage("Units built", columns, func(t int, stage *expansion.Stage) (values []float64) {
 		for _, units := range s.added[t] {
 			values = append(values, float64(units))
@@ -191,7 +174,7 @@ func (s plannedStudy) energyPage() Page {
 		Title: "Energy", Intro: "Expected values for one year of each stage, with plants loaded in order of running cost and forced outages counted.",
 		Tables: []Table{
 			energy,
-			s.byPlant("Energy by plant", Column{Unit: "GWh", Total: Sum}, generatedGWh),
+			s.byPlant("Energy by plant", Column{Unit: "GWh", Summed: true}, generatedGWh),
 			s.byPlant("Capacity factor by plant", Column{Unit: "%", Decimals: 1}, func(p expansion.PlantStage) float64 { return p.EnergyMWh / p.CapacityMW / 87.6 }),
 		},
 		Charts: []Chart{s.chart("Energy by fuel", Stacked, Axis{Label: "Energy a year", Unit: "GWh"}, largestBars(fuels)...)},
@@ -252,7 +235,7 @@ func (s plannedStudy) costPage() Page {
 	parts := []string{"Capital", "Running", "Fixed", "Carbon", "Unserved energy", "Salvage"}
 	var columns []Column
 	for _, label := range append(slices.Clone(parts), "Cost") {
-		columns = append(columns, Column{Label: label, Unit: "M$", Decimals: 1, Total: Sum})
+		columns = append(columns, Column{Label: label, Unit: "M$", Decimals: 1, Summed: true})
 	}
 	table := s.byStage("Present cost", columns, func(_ int, stage *expansion.Stage) []float64 {
 		return []float64{stage.Capital, stage.Running, stage.Fixed, stage.Carbon, stage.Unserved, 0 - stage.Salvage, stage.Cost()}

@@ -46,12 +46,3 @@ func expansionSweep(page *Page, sweep *solver.SweepResult) {
 	page.Charts = slices.Concat([]Chart{built}, page.Charts, []Chart{energy})
 	page.Tables = append(page.Tables, totals, plans)
 }
-
-// extendBars adds a value to the kth series, which it starts if need be.
-func extendBars(series []Series, k int, name string, y float64) []Series {
-	if k == len(series) {
-		series = append(series, Series{Name: name, Style: Bars})
-	}
-	series[k].Y = append(series[k].Y, y)
-	return series
-}

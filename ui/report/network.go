@@ -68,33 +68,6 @@ func (v *networkView) method() string {
 	return fmt.Sprintf("The power flow was solved by %s. Loss is that in the branches' series impedances.", v.Flow.Method)
 }
 
-// mostCategories is the most buses or branches that a chart names one by one.
-const mostCategories = 150
-
-// rowChart starts a chart with a place for each name; if there are too many,
-// the places are numbered instead.
-func rowChart(title, what string, y Axis, names []string) Chart {
-	if len(names) > mostCategories {
-		return Chart{Title: title, X: Axis{Label: what + ", in the order of the table"}, Y: y}
-	}
-	return Chart{Title: title, X: Axis{Label: what}, Y: y, Categories: names}
-}
-
-// addRows adds a series to a rowChart.
-func (c *Chart) addRows(name string, style Style, rows int, value func(row int) float64) {
-	series := Series{Name: name, Style: style, Y: make([]float64, rows)}
-	for row := range rows {
-		series.Y[row] = value(row)
-		if c.Categories == nil {
-			series.X = append(series.X, float64(row+1))
-		}
-	}
-	if c.Categories == nil && style != Limit {
-		series.Style = Points
-	}
-	c.Series = append(c.Series, series)
-}
-
 // addFlows adds a quantity of the flow, beside that of the flow before if there is one.
 func (v *networkView) addFlows(chart *Chart, style Style, rows int, value func(f *powerflow.Flow, row int) float64) {
 	name := chart.Y.Label
@@ -149,11 +122,8 @@ func (v *networkView) fill(s *columnSet, list string, rows int) Table {
 	return s.table
 }
 
-// idColumn shows bus numbers without a thousands mark.
-func idColumn(label string) Column { return Column{Label: label, Decimals: -15} }
-
 func (v *networkView) powerColumn(label, unit string) Column {
-	return Column{Label: label, Unit: unit, Decimals: 2, Total: Sum}
+	return Column{Label: label, Unit: unit, Decimals: 2, Summed: true}
 }
 
 func (v *networkView) voltages() Page {
@@ -182,14 +152,6 @@ func (v *networkView) voltages() Page {
 		return numberIf(buses[i].BsMVAr != 0, states[i].ShuntMVAr*v.scale)
 	})
 	return Page{Title: VoltagesPage, Intro: v.extremes(), Charts: []Chart{chart}, Tables: []Table{v.fill(s, model.BusesPath, len(buses))}}
-}
-
-// numberIf is an empty cell unless the number has a meaning.
-func numberIf(meant bool, x float64) model.Value {
-	if !meant {
-		return model.Value{}
-	}
-	return model.Number(x)
 }
 
 func (v *networkView) flows() Page {
@@ -234,7 +196,7 @@ func (v *networkView) flowTable(rated bool) Table {
 		s.add(wanted, column, func(i int) model.Value { return numberIf(branches[i].InService, value(i)*v.scale) })
 	}
 	flow := func(label, unit string) Column { return Column{Label: label, Unit: unit, Decimals: 2} }
-	loss := func(label, unit string) Column { return Column{Label: label, Unit: unit, Decimals: 3, Total: Sum} }
+	loss := func(label, unit string) Column { return Column{Label: label, Unit: unit, Decimals: 3, Summed: true} }
 	s.add(true, idColumn("Branch"), func(i int) model.Value { return model.Number(i + 1) })
 	s.add(true, idColumn("From"), func(i int) model.Value { return model.Number(branches[i].From) })
 	s.add(true, idColumn("To"), func(i int) model.Value { return model.Number(branches[i].To) })
@@ -251,76 +213,4 @@ func (v *networkView) flowTable(rated bool) Table {
 	s.add(slices.ContainsFunc(branches, func(b model.Branch) bool { return !b.InService }), Column{Label: "In service"},
 		func(i int) model.Value { return model.Flag(branches[i].InService) })
 	return v.fill(s, model.BranchesPath, len(branches))
-}
-
-func (v *networkView) generation() Page {
-	units, outputs, rows := v.Network.Generators, v.Flow.Generators, v.Network.BusRows()
-	limit := func(mvar *float64) float64 {
-		if mvar == nil {
-			return math.NaN()
-		}
-		return *mvar * v.scale
-	}
-	limitCell := func(mvar *float64) model.Value { return numberIf(mvar != nil, limit(mvar)) }
-	s := &columnSet{table: Table{Title: "Generators' output"}}
-	s.add(true, idColumn("Generator"), func(i int) model.Value { return model.Number(i + 1) })
-	s.add(true, idColumn("Bus"), func(i int) model.Value { return model.Number(units[i].Bus) })
-	s.add(true, Column{Label: "Voltage", Unit: "pu", Decimals: 4}, func(i int) model.Value { return model.Number(v.Flow.Buses[rows[units[i].Bus]].V) })
-	s.add(true, v.powerColumn("Output", v.active), func(i int) model.Value { return v.power(outputs[i].MW) })
-	s.add(v.Before != nil, v.powerColumn(v.before, v.reactive), func(i int) model.Value { return v.power(v.Before.Generators[i].MVAr) })
-	s.add(true, v.powerColumn("Output", v.reactive), func(i int) model.Value { return v.power(outputs[i].MVAr) })
-	s.add(true, Column{Label: "Q min", Unit: v.reactive, Decimals: 2}, func(i int) model.Value { return limitCell(units[i].QMinMVAr) })
-	s.add(true, Column{Label: "Q max", Unit: v.reactive, Decimals: 2}, func(i int) model.Value { return limitCell(units[i].QMaxMVAr) })
-	s.add(true, Column{Label: "State"}, func(i int) model.Value {
-		return model.Text(generatorState(units[i], outputs[i], v.Flow.Buses[rows[units[i].Bus]]))
-	})
-	page := Page{
-		Title: GenerationPage, Tables: []Table{v.fill(s, model.GeneratorsPath, len(units))},
-		Intro: "Generators on one bus share its reactive output in proportion to their ranges.",
-	}
-	if len(units) > 1 {
-		page.Charts = []Chart{v.reactiveChart(limit)}
-	}
-	return page
-}
-
-func generatorState(unit model.Generator, output powerflow.GeneratorFlow, bus powerflow.BusFlow) string {
-	const near = 10 * powerflow.PowerSlack
-	switch low, high := unit.QLimits(); {
-	case !unit.InService:
-		return "out of service"
-	case output.MVAr < low-powerflow.PowerSlack:
-		return "below Q min"
-	case output.MVAr > high+powerflow.PowerSlack:
-		return "above Q max"
-	case output.MVAr < low+near:
-		return "at Q min"
-	case output.MVAr > high-near:
-		return "at Q max"
-	case bus.Type == model.PQBus:
-		return "fixed output"
-	case bus.Type == model.SlackBus:
-		return "slack"
-	}
-	return "holds its voltage"
-}
-
-// reactiveChart leaves out limits so wide that they would flatten the bars.
-func (v *networkView) reactiveChart(limit func(*float64) float64) Chart {
-	units := v.Network.Generators
-	names, greatest := make([]string, len(units)), 0.0
-	for row, unit := range units {
-		names[row], greatest = strconv.Itoa(unit.Bus), max(greatest, math.Abs(v.Flow.Generators[row].MVAr)*v.scale)
-	}
-	near := func(row int, mvar *float64) float64 {
-		if !units[row].InService || math.Abs(limit(mvar)) > 3*greatest {
-			return math.NaN()
-		}
-		return limit(mvar)
-	}
-	chart := rowChart("Reactive output against its limits", "Generator at bus", Axis{Label: "Reactive output", Unit: v.reactive}, names)
-	v.addFlows(&chart, Bars, len(units), func(f *powerflow.Flow, row int) float64 { return f.Generators[row].MVAr * v.scale })
-	chart.addRows("Q min", Limit, len(units), func(row int) float64 { return near(row, units[row].QMinMVAr) })
-	chart.addRows("Q max", Limit, len(units), func(row int) float64 { return near(row, units[row].QMaxMVAr) })
-	return chart
 }

@@ -3,7 +3,6 @@ package report
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gridwright/model"
 	"gridwright/solver"
@@ -19,6 +18,9 @@ const (
 
 func provenance(o *solver.Outcome) []Fact {
 	facts := []Fact{{"Program", model.Text(about.Name + " " + about.Version())}}
+	if !solver.Searches(o.Study.Case.Kind()) {
+		return facts
+	}
 	if len(o.Trials) == 0 {
 		return append(facts, Fact{"Design", model.Text("Scored as it stands in the study")})
 	}
@@ -68,19 +70,20 @@ func goalColumn(o *solver.Outcome, label string) Column {
 	return column
 }
 
-// Convergence draws curves of a goal over each other. Values that fall through
-// several powers of ten get a logarithmic axis.
+// Convergence draws curves of a goal over each other.
 func Convergence(goal solver.Goal, curves ...Series) Chart {
+	return Chart{Title: "Convergence", X: Axis{Label: "Evaluations"}, Y: goalAxis(goal, curves), Series: curves}
+}
+
+// goalAxis is logarithmic for values that fall through several powers of ten.
+func goalAxis(goal solver.Goal, series []Series) Axis {
 	lowest, highest := math.Inf(1), 0.0
-	for _, curve := range curves {
-		for _, y := range curve.Y {
+	for _, s := range series {
+		for _, y := range s.Y {
 			lowest, highest = min(lowest, y), max(highest, y)
 		}
 	}
-	return Chart{
-		Title: "Convergence", X: Axis{Label: "Evaluations"},
-		Y: Axis{Label: goal.Label, Unit: goal.Unit, Log: lowest > 0 && highest > 1000*lowest}, Series: curves,
-	}
+	return Axis{Label: goal.Label, Unit: goal.Unit, Log: lowest > 0 && highest > 1000*lowest}
 }
 
 // CurveSeries turns the convergence of a run into a series.
@@ -102,56 +105,4 @@ func thin(curve []solver.Step, most int) []solver.Step {
 		kept[i] = curve[i*(len(curve)-1)/(most-1)]
 	}
 	return kept
-}
-
-func trialsPage(o *solver.Outcome) Page {
-	methods := Table{Title: "Methods", Columns: []Column{
-		{Label: "Method"}, {Label: "Trials"}, {Label: "Feasible"},
-		goalColumn(o, "Best"), goalColumn(o, "Mean"), goalColumn(o, "Worst"), goalColumn(o, "Standard deviation"),
-		{Label: "Mean evaluations"}, {Label: "Mean time", Unit: "s", Decimals: 2},
-	}}
-	box := Chart{Title: "Spread of the results", Kind: BoxPlot, Y: Axis{Label: o.Goal.Label, Unit: o.Goal.Unit}}
-	var curves []Series
-	for _, s := range o.Summaries() {
-		spread := make([]model.Value, 4)
-		if len(s.Values) > 0 {
-			spread = []model.Value{model.Number(s.Best), model.Number(s.Mean), model.Number(s.Worst), model.Number(s.Deviation)}
-			box.Series = append(box.Series, Series{Name: string(s.Method), Y: s.Values})
-			if curve := medianTrial(s).Curve; len(curve) > 1 {
-				curves = append(curves, CurveSeries(string(s.Method), curve))
-			}
-		}
-		methods.Add("", slices.Concat(
-			[]model.Value{model.Text(s.Method), model.Number(len(s.Trials)), model.Number(len(s.Values))}, spread,
-			[]model.Value{model.Number(s.MeanEvaluations), model.Number(s.MeanSeconds)})...)
-	}
-	convergence := Convergence(o.Goal, curves...)
-	convergence.Title = "Convergence of each method's median trial"
-	return Page{
-		Title:  TrialsPage,
-		Intro:  "Every method had the same seeds and the same budget of evaluations, local search counted; a method's own stop rule may end it sooner.",
-		Charts: []Chart{box, convergence},
-		Tables: []Table{methods, trialsTable(o)},
-	}
-}
-
-func medianTrial(s solver.Summary) solver.Trial {
-	median := slices.Sorted(slices.Values(s.Values))[len(s.Values)/2]
-	return s.Trials[slices.IndexFunc(s.Trials, func(t solver.Trial) bool { return t.Feasible && t.Value == median })]
-}
-
-func trialsTable(o *solver.Outcome) Table {
-	table := Table{Title: "Every trial", Columns: []Column{
-		{Label: "Method"}, {Label: "Seed"}, goalColumn(o, o.Goal.Label), {Label: "Evaluations"},
-		{Label: "Time", Unit: "s", Decimals: 2}, {Label: "Stopped because"},
-	}}
-	for _, trial := range o.Trials {
-		value := model.Text("infeasible")
-		if trial.Feasible {
-			value = model.Number(trial.Value)
-		}
-		table.Add("", model.Text(trial.Method), model.Number(trial.Seed), value, model.Number(trial.Evaluations),
-			model.Number(trial.Seconds), model.Text(trial.Stop)).Flagged = !trial.Feasible
-	}
-	return table
 }

@@ -1,6 +1,10 @@
 package report
 
-import "gridwright/model"
+import (
+	"math"
+
+	"gridwright/model"
+)
 
 // Table is a table of results.
 type Table struct {
@@ -15,20 +19,8 @@ type Column struct {
 	Unit  string
 	// Decimals is how many are shown; if negative, significant digits.
 	Decimals int
-	Total    Total
+	Summed   bool // its total stands under it
 }
-
-// Total says what stands under a column.
-type Total int
-
-// The kinds of total.
-const (
-	NoTotal Total = iota
-	Sum
-	Mean
-	Least
-	Greatest
-)
 
 // Row is one line of a table.
 type Row struct {
@@ -62,7 +54,7 @@ func (c Column) Format(cell model.Value) string {
 func (t *Table) Totals() []model.Value {
 	var line []model.Value
 	for i, column := range t.Columns {
-		if column.Total == NoTotal {
+		if !column.Summed {
 			continue
 		}
 		if line == nil {
@@ -74,29 +66,31 @@ func (t *Table) Totals() []model.Value {
 	return line
 }
 
-func (t *Table) total(column int) model.Value {
-	kind, total, count := t.Columns[column].Total, 0.0, 0
+// total is empty for a column without numbers.
+func (t *Table) total(column int) (sum model.Value) {
 	for _, row := range t.Rows {
-		if column >= len(row.Cells) || row.Cells[column].Type != model.NumberValue {
-			continue
+		if column < len(row.Cells) && row.Cells[column].Type == model.NumberValue {
+			sum = model.Number(sum.Number + row.Cells[column].Number)
 		}
-		switch x := row.Cells[column].Number; {
-		case count == 0:
-			total = x
-		case kind == Least:
-			total = min(total, x)
-		case kind == Greatest:
-			total = max(total, x)
-		default:
-			total += x
-		}
-		count++
 	}
-	if count == 0 {
+	return sum
+}
+
+// finiteCell leaves the cell empty for a figure that is undefined.
+func finiteCell(x float64) model.Value {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
 		return model.Value{}
 	}
-	if kind == Mean {
-		total /= float64(count)
-	}
-	return model.Number(total)
+	return model.Number(x)
 }
+
+// numberIf is an empty cell unless the number has a meaning.
+func numberIf(meant bool, x float64) model.Value {
+	if !meant {
+		return model.Value{}
+	}
+	return model.Number(x)
+}
+
+// idColumn shows bus numbers without a thousands mark.
+func idColumn(label string) Column { return Column{Label: label, Decimals: -15} }

@@ -25,9 +25,9 @@ func windPages(r *Report, o *solver.Outcome) {
 
 // yieldColumns head the cells of yieldCells.
 var yieldColumns = []Column{
-	{Label: "Energy", Unit: "GWh", Decimals: 3, Total: Sum},
-	{Label: "Without wakes", Unit: "GWh", Decimals: 3, Total: Sum},
-	{Label: "Lost to wakes", Unit: "GWh", Decimals: 3, Total: Sum},
+	{Label: "Energy", Unit: "GWh", Decimals: 3, Summed: true},
+	{Label: "Without wakes", Unit: "GWh", Decimals: 3, Summed: true},
+	{Label: "Lost to wakes", Unit: "GWh", Decimals: 3, Summed: true},
 	{Label: "Wake loss", Unit: "%", Decimals: 2},
 }
 
@@ -91,7 +91,7 @@ func directionsPage(p *model.WindProblem, d *solver.WindDetail) Page {
 	}
 	slices.SortStableFunc(sectors, func(a, b wake.SectorYield) int { return cmp.Compare(a.DirectionDeg, b.DirectionDeg) })
 	table := Table{Title: "Energy by direction", Columns: append([]Column{
-		{Label: "Wind from", Unit: "°", Decimals: 1}, {Label: "Share of the year", Unit: "%", Decimals: 2, Total: Sum},
+		{Label: "Wind from", Unit: "°", Decimals: 1}, {Label: "Share of the year", Unit: "%", Decimals: 2, Summed: true},
 	}, yieldColumns...)}
 	var directions, net, lost, share []float64
 	for _, s := range sectors {
@@ -103,6 +103,9 @@ func directionsPage(p *model.WindProblem, d *solver.WindDetail) Page {
 	page := Page{Title: "Energy by direction", Tables: []Table{table}, Intro: "The wind comes from exactly these directions, clockwise from north."}
 	if p.Climate.Spread() {
 		page.Intro = "Each direction, clockwise from north, is the middle of a sector over which its wind is spread."
+	}
+	if p.Climate.Bins == nil {
+		page.Intro += " The shares leave out the calms below 0.5 m/s."
 	}
 	page.Charts = []Chart{{
 		Title: "Energy by direction", Kind: Rose, X: from, Y: Axis{Label: "Energy", Unit: "GWh"},

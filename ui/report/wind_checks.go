@@ -26,7 +26,10 @@ func moreOrLess(now, before wake.Yield) string {
 }
 
 func wakeName(name string, expansion float64) string {
-	return fmt.Sprintf("%s wakes, k = %.3g", name, expansion)
+	if name == model.WakeIEA37 {
+		name = "IEA Task 37"
+	}
+	return fmt.Sprintf("%s wakes, k = %.3g", model.Capitalised(name), expansion)
 }
 
 func startName(start *solver.WindStart) string {

@@ -38,7 +38,7 @@ func TestWindReport(t *testing.T) {
 		t.Fatal(err)
 	}
 	remarks := strings.Join(New(run).Remarks, " ")
-	for _, words := range []string{"more energy than the layout before the run, which broke a siting rule", "jensen wakes, k = 0.04", "only 16 exact directions"} {
+	for _, words := range []string{"more energy than the layout before the run, which broke a siting rule", "Jensen wakes, k = 0.04", "only 16 exact directions"} {
 		if !strings.Contains(remarks, words) {
 			t.Errorf("%q is missing from: %s", words, remarks)
 		}

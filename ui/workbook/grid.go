@@ -66,7 +66,7 @@ func (g *grid) measure() {
 			widest = max(widest, c.widthOf(v))
 		}
 		if g.totals != nil {
-			widest = max(widest, c.widthOf(g.totals[i])+textWidth(totalForms[c.Total].prefix))
+			widest = max(widest, c.widthOf(g.totals[i]))
 		}
 		c.numeric = numbers > 0 && 2*numbers >= texts
 		c.wraps = widest+padding > widestColumn
@@ -226,27 +226,14 @@ func (g *grid) filtered() bool {
 	return g.rows > shortGrid && g.totals == nil && !slices.ContainsFunc(g.columns, func(c column) bool { return c.exact })
 }
 
-// totalForms gives the function of each kind of total, and the word that marks it as no sum.
-var totalForms = map[report.Total]struct{ function, prefix string }{
-	report.Sum:      {"SUM", ""},
-	report.Mean:     {"AVERAGE", "mean "},
-	report.Least:    {"MIN", "min "},
-	report.Greatest: {"MAX", "max "},
-}
-
 // writeTotals writes formulas with their values, for readers that do not calculate.
 func (g *grid) writeTotals(s *sheet) {
 	cells := make([]excelize.Cell, len(g.columns))
 	for i, total := range g.totals {
 		c := &g.columns[i]
-		look := style{role: totalRole, format: c.format(total), right: c.numeric}
-		form := totalForms[c.Total]
-		if form.prefix != "" {
-			look.format = fmt.Sprintf(`"%s"%s;"%[1]s"-%[2]s`, form.prefix, look.format)
-		}
-		cells[i] = s.cell(total, look)
+		cells[i] = s.cell(total, style{role: totalRole, format: c.format(total), right: c.numeric})
 		if _, isNumber := cells[i].Value.(float64); isNumber {
-			cells[i].Formula = fmt.Sprintf("%s(%s)", form.function, g.body(i, i))
+			cells[i].Formula = fmt.Sprintf("SUM(%s)", g.body(i, i))
 		}
 	}
 	s.add(rowHeight+4, cells...)

@@ -23,7 +23,8 @@ type sheet struct {
 	name   string
 	stream *excelize.StreamWriter
 	widths []float64
-	row    int // the last one written
+	row    int     // the last one written
+	height float64 // of the rows so far
 }
 
 // setup is what a sheet must know before its first row.
@@ -81,7 +82,7 @@ func (b *book) cell(v model.Value, look style) excelize.Cell {
 
 // add writes the next row.
 func (s *sheet) add(height float64, cells ...excelize.Cell) {
-	s.row++
+	s.row, s.height = s.row+1, s.height+height
 	values := make([]any, len(cells))
 	for i, c := range cells {
 		values[i] = c

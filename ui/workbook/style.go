@@ -3,8 +3,6 @@ package workbook
 import (
 	"fmt"
 	"image/color"
-	"math"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -166,77 +164,3 @@ func (r role) dress(d *excelize.Style) {
 		fill(tint(colours.Bad))
 	}
 }
-
-// fixedFormat shows so many decimals, with thousands set apart if grouped.
-func fixedFormat(decimals int, grouped bool) string {
-	format := "0"
-	if grouped {
-		format = "#,##0"
-	}
-	if decimals > 0 {
-		format += "." + strings.Repeat("0", min(decimals, 15))
-	}
-	return format
-}
-
-// numberFormat shows a number as a report does: negative decimals count significant digits. A
-// whole number without a unit may be a name or a year, and is not grouped below 100,000.
-func numberFormat(x float64, decimals int, unit string) string {
-	size := math.Abs(x)
-	switch {
-	case decimals >= 0 && size < 1e15:
-		return fixedFormat(decimals, decimals > 0 || unit != "" || size >= 1e5)
-	case size == 0:
-		return "0"
-	case size < 1e-4 || size >= 1e15:
-		return fixedFormat(min(max(-decimals-1, 2), 5), false) + "E+00"
-	}
-	decimals = max(0, -decimals-1-int(math.Floor(math.Log10(size))))
-	_, shown, _ := strings.Cut(strings.TrimRight(fmt.Sprintf("%.*f", decimals, size), "0"), ".")
-	return fixedFormat(len(shown), size >= 1e4)
-}
-
-// textWidth estimates the width of one line, erring on the wide side.
-func textWidth(text string) float64 {
-	width := 0.0
-	for _, r := range text {
-		switch {
-		case strings.ContainsRune(" .,:;'()/ijlftr-", r):
-			width += 0.6
-		case r >= 0x2e80: // East Asian scripts and pictographs
-			width += 2
-		case r >= 'A' && r <= 'Z' || r == 'm' || r == 'w' || r == '%':
-			width += 1.35
-		case r >= 'a' && r <= 'z':
-			width += 0.93
-		default:
-			width++
-		}
-	}
-	return width
-}
-
-// padding is what a cell's indent and margins take of its width.
-const padding = 3
-
-// lines estimates how many lines a text takes when wrapped in a cell.
-func lines(text string, width float64) int {
-	count, room := 0, max(width-padding, 1)
-	for paragraph := range strings.SplitSeq(text, "\n") {
-		used := 0.0
-		count++
-		for word := range strings.FieldsSeq(paragraph) {
-			need := textWidth(word)
-			if used > 0 && used+need > room {
-				count, used = count+1, 0
-			}
-			for ; need > room; need -= room {
-				count++
-			}
-			used += need + textWidth(" ")
-		}
-	}
-	return count
-}
-
-func heightOf(lines int) float64 { return min(rowHeight+float64(lines-1)*lineHeight, tallestRow) }

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -24,7 +25,16 @@ const (
 )
 
 // summary is the first sheet. It has a column for each headline figure in a row.
-type summary struct{ *sheet }
+type summary struct {
+	*sheet
+	sections []mark // where each begins
+}
+
+// mark is a place in a sheet: the rows above it, and their height in points.
+type mark struct {
+	row    int
+	height float64
+}
 
 func (b *book) fillSummary(picture image.Image) {
 	r := b.report
@@ -32,13 +42,17 @@ func (b *book) fillSummary(picture image.Image) {
 	if n := len(headline); n == 4 || n == 7 || n == 8 {
 		columns = 4
 	}
-	s := summary{b.open(summaryName, setup{tab: navy, widths: slices.Repeat([]float64{summaryWidth / float64(columns)}, columns)})}
+	s := &summary{sheet: b.open(summaryName, setup{tab: navy, widths: slices.Repeat([]float64{summaryWidth / float64(columns)}, columns)})}
 	if s.sheet == nil {
 		return
 	}
 	const titleSize = 2 // against plain text
 	s.banner(r.Title, coverRole, min(6+27*float64(lines(r.Title, summaryWidth/titleSize)), tallestRow))
-	s.paragraph(r.Kind, noteRole, columns)
+	subtitle := time.Now().Format("2 January 2006")
+	if r.Kind != r.Title {
+		subtitle = r.Kind + "  ·  " + subtitle
+	}
+	s.paragraph(subtitle, noteRole, columns)
 	for tiles := range slices.Chunk(headline, columns) {
 		s.tiles(tiles)
 	}
@@ -54,18 +68,35 @@ func (b *book) fillSummary(picture image.Image) {
 		s.pair(s.cell(model.Text(fact.Label), style{}), fact.Value)
 	}
 	s.listContents()
-	s.finish(printing{wide: 1, areas: []area{{1, 1, columns, s.row}}})
+	s.finish(printing{wide: 1, areas: s.pages()})
 }
 
-func (s summary) banner(text string, as role, height float64) {
+// pages breaks the sheet between sections, so that no heading is parted from its rows.
+func (s *summary) pages() []area {
+	const pageHeight = 790 // in points before the sheet is shrunk to the width of A4, with some to spare
+	var pages []area
+	var top, last mark
+	for _, next := range append(s.sections, mark{s.row, s.height}) {
+		if next.height-top.height > pageHeight && last != top {
+			pages, top = append(pages, area{1, top.row + 1, len(s.widths), last.row}), last
+		}
+		last = next
+	}
+	return append(pages, area{1, top.row + 1, len(s.widths), s.row})
+}
+
+func (s *summary) banner(text string, as role, height float64) {
 	s.add(height, s.across(s.cell(model.Text(text), style{role: as, wrap: true}), 1, len(s.widths))...)
 }
 
-func (s summary) heading(text string) { s.banner(text, headingRole, 32) }
+func (s *summary) heading(text string) {
+	s.sections = append(s.sections, mark{s.row, s.height})
+	s.banner(text, headingRole, 32)
+}
 
 func figureHeader(f model.Figure) string { return report.Column{Label: f.Label, Unit: f.Unit}.Header() }
 
-func (s summary) tiles(figures []model.Figure) {
+func (s *summary) tiles(figures []model.Figure) {
 	var labels, values []excelize.Cell
 	tallest := 1
 	for _, f := range figures {
@@ -73,14 +104,11 @@ func (s summary) tiles(figures []model.Figure) {
 		values = append(values, s.cell(model.Number(f.Value), style{role: tileValueRole, format: numberFormat(f.Value, f.Decimals, f.Unit)}))
 		tallest = max(tallest, lines(figureHeader(f), s.widths[0]))
 	}
-	for len(labels) < len(s.widths) {
-		labels, values = append(labels, s.cell(model.Value{}, style{role: tileLabelRole})), append(values, s.cell(model.Value{}, style{role: tileValueRole}))
-	}
 	s.add(heightOf(tallest)+6, labels...)
 	s.add(34, values...)
 }
 
-func (s summary) verdict() {
+func (s *summary) verdict() {
 	r, as := s.report, goodRole
 	if !r.Feasible() {
 		as = badRole
@@ -92,7 +120,7 @@ func (s summary) verdict() {
 	s.findings(r.Warnings, "•  Warning: ")
 }
 
-func (s summary) findings(findings []model.Finding, prefix string) {
+func (s *summary) findings(findings []model.Finding, prefix string) {
 	for _, finding := range findings[:min(len(findings), mostFindings)] {
 		s.paragraph(prefix+finding.Text, proseRole, len(s.widths))
 	}
@@ -117,7 +145,7 @@ func (b *book) addFindings() {
 	b.addPage(report.Page{Title: "Findings", Tables: []report.Table{table}})
 }
 
-func (s summary) picture(picture image.Image) {
+func (s *summary) picture(picture image.Image) {
 	const pointsToUnit = 0.75
 	var file bytes.Buffer
 	s.try(png.Encode(&file, picture))
@@ -136,7 +164,7 @@ func (s summary) picture(picture image.Image) {
 }
 
 // prose writes paragraphs under a heading, if there are any.
-func (s summary) prose(heading string, paragraphs []string) {
+func (s *summary) prose(heading string, paragraphs []string) {
 	const longest = 2000 // letters that fit in the tallest row
 	paragraphs = slices.DeleteFunc(slices.Clone(paragraphs), func(p string) bool { return strings.TrimSpace(p) == "" })
 	if len(paragraphs) == 0 {
@@ -152,7 +180,7 @@ func (s summary) prose(heading string, paragraphs []string) {
 }
 
 // figures lists every figure, if there are more than the headline's.
-func (s summary) figures() {
+func (s *summary) figures() {
 	if len(s.report.Figures) == len(s.report.Headline()) {
 		return
 	}
@@ -166,12 +194,12 @@ func (s summary) figures() {
 }
 
 // pair writes a cell in the first column, and a value over the rest.
-func (s summary) pair(first excelize.Cell, value model.Value) {
+func (s *summary) pair(first excelize.Cell, value model.Value) {
 	rest := s.across(s.cell(value, style{wrap: true}), 2, len(s.widths))
 	s.add(heightOf(lines(value.String(), sum(s.widths[1:]))), append([]excelize.Cell{first}, rest...)...)
 }
 
-func (s summary) listContents() {
+func (s *summary) listContents() {
 	if len(s.contents) > 0 {
 		s.heading("Contents")
 	}

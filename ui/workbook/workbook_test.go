@@ -67,7 +67,7 @@ func (w written) expect(sheet, cell, want string) {
 
 func turbines(rows int) report.Table {
 	table := report.Table{Title: "Every turbine", Columns: []report.Column{
-		{Label: "Turbine"}, {Label: "Energy", Unit: "GWh", Decimals: 2, Total: report.Sum}, {Label: "Loss", Unit: "%", Decimals: 1, Total: report.Mean},
+		{Label: "Turbine"}, {Label: "Energy", Unit: "GWh", Decimals: 2, Summed: true}, {Label: "Loss", Unit: "%", Decimals: 1, Summed: true},
 	}}
 	for i := range rows {
 		table.Add("", model.Text(fmt.Sprintf("%03d", i+1)), model.Number(float64(i)+0.125), model.Number(i%7))
@@ -87,7 +87,7 @@ func TestTableHasNumbersUnitsTotalsAndAFrozenHeader(t *testing.T) {
 	if kind := must(w.GetCellType("Turbines", "B5")); kind != excelize.CellTypeUnset {
 		t.Errorf("a number has the type %v", kind)
 	}
-	for cell, want := range map[string][2]string{"B8": {"SUM(B4:B7)", "6.5"}, "C8": {"AVERAGE(C4:C7)", "1.5"}} {
+	for cell, want := range map[string][2]string{"B8": {"SUM(B4:B7)", "6.5"}, "C8": {"SUM(C4:C7)", "6"}} {
 		if got := must(w.GetCellFormula("Turbines", cell)); got != want[0] {
 			t.Errorf("%s has the formula %q", cell, got)
 		}

@@ -1,0 +1,54 @@
+package report
+
+import (
+	"fmt"
+	"math"
+
+	"gridwright/model"
+	"gridwright/solver"
+)
+
+func init() { registerSweep(model.KindWind, windSweep) }
+
+// windSweep plots energy, its cost and the investment against the swept input.
+// A study that states no prices is given the assumed ones.
+func windSweep(page *Page, sweep *solver.SweepResult) {
+	swept := model.InSentence(sweep.Input.Label)
+	table := Table{Title: "Energy and cost", Columns: []Column{
+		{Label: sweep.Input.Label, Unit: sweep.Input.Unit, Decimals: -6}, {Label: "Net yearly energy", Unit: "GWh", Decimals: 2},
+		{Label: "Investment", Unit: "M$", Decimals: 2}, {Label: "Cost of energy", Unit: "$/MWh", Decimals: 2},
+	}}
+	var values, levelised, investment []float64
+	cheapest, assumed := -1, false
+	for i, point := range sweep.Points {
+		values, levelised, investment = append(values, point.Value), append(levelised, math.NaN()), append(investment, math.NaN())
+		if point.Outcome == nil {
+			continue
+		}
+		wind, detail := point.Outcome.Study.Case.(*model.Wind), point.Outcome.Detail.(*solver.WindDetail)
+		account := detail.Appraisal.Price(&wind.Problem, wind.Turbines(), detail.Energy.NetGWh)
+		if account.NetMWh <= 0 {
+			continue
+		}
+		levelised[i], investment[i], assumed = account.USDPerMWh(), account.InvestmentUSD/1e6, wind.Problem.Costs == nil
+		table.Add("", model.Number(point.Value), model.Number(account.NetMWh/1000), model.Number(investment[i]), model.Number(levelised[i]))
+		if cheapest < 0 || levelised[i] < levelised[cheapest] {
+			cheapest = i
+		}
+	}
+	if cheapest < 0 {
+		return
+	}
+	against := func(column Column, y []float64) Chart {
+		return Chart{
+			Title: column.Label + " against " + swept, X: Axis{Label: sweep.Input.Label, Unit: sweep.Input.Unit}, Y: Axis{Label: column.Label, Unit: column.Unit},
+			Series: []Series{{Name: column.Label, Style: LinePoints, X: values, Y: y}},
+		}
+	}
+	page.Charts = []Chart{sweepChart(sweep, "aep_gwh"), against(table.Columns[3], levelised), against(table.Columns[2], investment)}
+	page.Tables = append(page.Tables, table)
+	page.Intro += fmt.Sprintf(" Energy is cheapest, %s $/MWh, with the %s at %s.", model.FormatRounded(levelised[cheapest], 2), swept, model.FormatNumber(values[cheapest]))
+	if assumed {
+		page.Intro += " The study states no prices, so the assumed ones are used."
+	}
+}
