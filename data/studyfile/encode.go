@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"gridwright/data/safefile"
 	"gridwright/model"
 )
 
@@ -22,6 +23,9 @@ func Marshal(study *model.Study) ([]byte, error) {
 	e := &encoder{}
 	e.object(slices.Concat(slotsOf(h.value()), about[:search], slotsOf(reflect.ValueOf(study.Case).Elem()), about[search:]), 0)
 	e.WriteByte('\n')
+	if e.Len() > safefile.MostBytes || tooManyValues(e.Bytes()) {
+		return nil, fmt.Errorf("the study cannot be saved: the limits are %d MB and %d million values", safefile.MostBytes>>20, mostValues/1_000_000)
+	}
 	return e.Bytes(), e.err
 }
 

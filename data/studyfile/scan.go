@@ -33,6 +33,8 @@ func newDecoder(content []byte) (*decoder, error) {
 		return nil, model.Faultf("", "The file is empty.")
 	case d.peek() != '{' || bytes.IndexByte(text, 0) >= 0 && !bytes.Contains(text, []byte(`"format"`)):
 		return nil, model.Faultf("", "This is not a Gridwright study, which is JSON text in UTF-8. To bring in other files, import them.")
+	case tooManyValues(text):
+		return nil, model.Faultf("", "The file holds more than %d million values, which is the limit.", mostValues/1_000_000)
 	case !utf8.Valid(text):
 		return nil, model.Faultf("", "Line %d is not UTF-8 text; save the file as UTF-8.", d.lineAt(validPrefix(text)))
 	case json.Valid(text):
@@ -44,6 +46,12 @@ func newDecoder(content []byte) (*decoder, error) {
 	}
 	return nil, model.Faultf("", "The file is damaged at line %d: %v.", d.lineAt(int(syntax.Offset)-1), syntax)
 }
+
+// mostValues is three times what the largest network or soil grid holds. A value can take eight times more
+// room in memory than in the file, so the limit on its size is not enough.
+const mostValues = 15_000_000
+
+func tooManyValues(text []byte) bool { return bytes.Count(text, []byte(",")) >= mostValues }
 
 func validPrefix(text []byte) int {
 	at := 0
