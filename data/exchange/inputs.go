@@ -118,6 +118,7 @@ func (j *job) inputs() error {
 	if _, err := j.applySettings(settings); err != nil {
 		return err
 	}
+	j.matchParts(sheets, settings)
 	tables, err := j.inputTables(sheets)
 	if err != nil {
 		return err
@@ -130,6 +131,21 @@ func (j *job) inputs() error {
 	j.Summary = fmt.Sprintf("%s and %s", model.Counted(len(applied), "setting"), model.Counted(len(tables)-1, "table"))
 	j.paths = []string{"problem", "design", "search"}
 	return nil
+}
+
+// matchParts makes or drops the parts of a study that no setting switches.
+func (j *job) matchParts(sheets []table.Sheet, settings map[string]string) {
+	switch c := j.Study.Case.(type) {
+	case *model.Wind:
+		if _, cabled := settings["problem.cabling.method"]; j.fresh && !cabled {
+			c.Problem.Cabling = nil
+		}
+	case *model.Function:
+		pointed := &model.Function{Design: &model.FunctionDesign{X: make([]float64, min(max(c.Problem.Dimensions, 0), mostRows))}}
+		if _, present := inputSheet(sheets, pointed.Tables()[0]); present {
+			c.Design = pointed.Design
+		}
+	}
 }
 
 // applySettings sets each input that the workbook has, again and again while doing so brings up further inputs.

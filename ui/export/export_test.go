@@ -116,6 +116,20 @@ func TestWorkbooksAndTablesImportAgain(t *testing.T) {
 	}
 }
 
+func TestAWorkbookAloneGivesItsStudyBack(t *testing.T) {
+	uncabled := cabledFarm()
+	w := uncabled.Case.(*model.Wind)
+	w.Problem.Substations, w.Problem.Cabling, w.Design.Cables = nil, nil, nil
+	point := &model.Function{Problem: model.FunctionProblem{Name: "sphere", Dimensions: 3}, Design: &model.FunctionDesign{X: []float64{1, -2.5, 3}}}
+	for _, study := range []*model.Study{uncabled, model.NewStudy("Point", point)} {
+		want, _ := studyfile.Marshal(study)
+		got, err := studyfile.Marshal(readBack(t, nil, "inputs", written(t, study, export.Request{Path: "a.xlsx"})))
+		if err != nil || !bytes.Equal(got, want) {
+			t.Errorf("the workbook gave\n%s\nwant\n%s (%v)", got, want, err)
+		}
+	}
+}
+
 func TestWorkbookEditedInExcel(t *testing.T) {
 	study := cabledFarm()
 	path := written(t, study, export.Request{Path: "a.xlsx"})
