@@ -90,6 +90,17 @@ func TestReachesTheOptima(t *testing.T) {
 	}
 }
 
+func TestDescentLeavesAValleyThatNoSingleMoveDoes(t *testing.T) {
+	c := example(t, "dstatcom-33", "voltage")
+	c.Problem.MaxDevices, c.Problem.MaxKVAr = 3, 10_000
+	f := must(New(t.Context(), &c.Problem))
+	s := &sizer{judge: f.newJudge(GoalOf(c.Problem.Objective, nil))}
+	p := s.newPlacement(f.devices([]model.Device{{Bus: 4, KVAr: 6515}, {Bus: 13, KVAr: 1420}, {Bus: 30, KVAr: 2255}}))
+	p.descend()
+	// The optimum over all sets of sites stands at buses 13, 23 and 28.
+	near(t, "the voltage index", p.score.Cost, 0.04537695, 1e-7)
+}
+
 func TestFindsTheIdeals(t *testing.T) {
 	c := example(t, "dstatcom-33", model.ForAllFour)
 	settings := search.Settings{Search: model.Default[model.Search](), Threads: 1}

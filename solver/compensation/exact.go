@@ -3,7 +3,6 @@ package compensation
 import (
 	"context"
 	"math"
-	"slices"
 	"sync"
 
 	"gridwright/model"
@@ -75,11 +74,8 @@ const StopEnumerated search.Stop = "every set of sites had been tried"
 // extend tries the sites, and then all sets that add later ones to them.
 func (p *placement) extend(devices []device, last int) {
 	p.try(devices)
-	// Overcompensating can even out the currents too, so the balance has a second minimum.
-	for i := 0; i < len(devices) && p.goal.index == balanceIndex; i++ {
-		large := slices.Clone(devices)
-		large[i].kvar = p.sizes.nearest(1.5 * p.usualKVAr)
-		p.try(large)
+	for i := range devices {
+		p.tryLarge(devices, i)
 	}
 	for site := last + 1; site < len(p.sites) && len(devices) < p.slots() && !p.spent(); site++ {
 		p.extend(append(devices, device{p.sites[site], p.firstSize()}), site)

@@ -14,6 +14,14 @@ type placement struct {
 	// edge is the reach with which sizes are rounded where the optimum lies on
 	// an edge: that of a limit, or of |1 - V|.
 	edge reach
+	// losers are the sets of sites that have been tried against the best and lost.
+	losers []loser
+}
+
+// A loser is a design with sizes between the steps.
+type loser struct {
+	devices []device
+	score   search.Score
 }
 
 // The reaches for a search's last descent, and for the final design.
@@ -34,6 +42,7 @@ func (p *placement) try(sites []device) bool {
 	devices := slices.Clone(sites)
 	relaxed := p.size(devices, p.score)
 	if relaxed.Cost -= margin; !relaxed.Better(p.score) {
+		p.losers = append(p.losers, loser{devices, relaxed})
 		return false
 	}
 	r := reach{first: min(1, p.edge.first)}
@@ -44,8 +53,22 @@ func (p *placement) try(sites []device) bool {
 	if !clearlyBetter(score, p.score) {
 		return false
 	}
+	if p.newcomer(devices) >= 0 {
+		p.losers = p.losers[:0]
+	}
 	p.best, p.score = devices, score
 	return true
+}
+
+// tryLarge tries the sites again from a large size of one device, if the goal is
+// the balance: overcompensating can even out the currents too, so that has a second minimum.
+func (p *placement) tryLarge(sites []device, slot int) bool {
+	if p.goal.index != balanceIndex {
+		return false
+	}
+	large := slices.Clone(sites)
+	large[slot].kvar = p.sizes.nearest(1.5 * p.usualKVAr)
+	return p.try(large)
 }
 
 // relocate tries one device at other buses and without it: at every bus, or
@@ -54,7 +77,7 @@ func (p *placement) relocate(slot int, everywhere bool) (gained bool) {
 	slot = min(slot, len(p.best))
 	trySite := func(site int) bool {
 		bus := p.sites[site]
-		if p.spent() || slices.ContainsFunc(p.best, func(d device) bool { return d.bus == bus }) {
+		if p.spent() || p.holds(bus) {
 			return false
 		}
 		devices := slices.Clone(p.best)
@@ -63,6 +86,7 @@ func (p *placement) relocate(slot int, everywhere bool) (gained bool) {
 		}
 		devices[slot].bus = bus
 		better := p.try(devices)
+		better = everywhere && p.tryLarge(devices, slot) || better
 		gained = gained || better
 		return better
 	}
@@ -80,18 +104,60 @@ func (p *placement) relocate(slot int, everywhere bool) (gained bool) {
 	return gained
 }
 
-// descend ends at a design that no move of one device to any bus improves.
+// walk moves each device from neighbour to neighbour, from one slot round to the one before it.
+func (p *placement) walk(first int) {
+	for slot := range p.slots() {
+		p.relocate((first+slot)%p.slots(), false)
+	}
+}
+
+// descend ends at a design that no move of one device to any bus improves, nor any leap.
 func (p *placement) descend() {
 	p.edge = wide
 	p.try(p.best)
-	for slot := range p.slots() {
-		p.relocate(slot, false)
+	p.walk(0)
+	for again := true; again; again = p.leap() {
+		p.edge = wide
+		for slot, idle := 0, 0; idle < p.slots() && !p.spent(); slot = (slot + 1) % p.slots() {
+			if idle++; p.relocate(slot, true) {
+				idle = 1
+			}
+		}
+		p.edge = widest
+		p.try(p.best)
 	}
-	for slot, idle := 0, 0; idle < p.slots() && !p.spent(); slot = (slot + 1) % p.slots() {
-		if idle++; p.relocate(slot, true) {
-			idle = 1
+}
+
+// leap takes up the moves of one device that lost least, and lets the others
+// walk to suit it. That reaches designs that are several moves away where each
+// move alone loses, as when one device takes over part of another's work.
+func (p *placement) leap() bool {
+	const leapsPerDevice = 6
+	losers := slices.DeleteFunc(slices.Clone(p.losers), func(l loser) bool { return len(l.devices) < 2 || p.newcomer(l.devices) < 0 })
+	for i := 0; i < len(losers) && !p.spent(); i++ {
+		// Sizing gave up on each at its own stage of rounding, so its cost is read again.
+		losers[i].score.Cost = p.rank(losers[i].devices).Cost
+	}
+	slices.SortStableFunc(losers, func(a, b loser) int { return a.score.Compare(b.score) })
+	for i := 0; i < min(len(losers), leapsPerDevice*p.slots()) && !p.spent(); i++ {
+		fork := &placement{sizer: p.sizer, score: search.Worst}
+		if !fork.try(losers[i].devices) {
+			continue
+		}
+		fork.walk(p.newcomer(fork.best) + 1)
+		if p.newcomer(fork.best) >= 0 && p.try(fork.best) {
+			return true
 		}
 	}
-	p.edge = widest
-	p.try(p.best)
+	return false
+}
+
+// holds reports whether the best design has a device at a bus.
+func (p *placement) holds(bus int) bool {
+	return slices.ContainsFunc(p.best, func(d device) bool { return d.bus == bus })
+}
+
+// newcomer returns the first of some devices that stands where the best design has none, or -1.
+func (p *placement) newcomer(devices []device) int {
+	return slices.IndexFunc(devices, func(d device) bool { return !p.holds(d.bus) })
 }

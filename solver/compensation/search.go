@@ -17,12 +17,16 @@ func (f *Feeder) Problem(goal Goal, effort model.Effort, hints [][]model.Device)
 	// Sizing k devices takes about k² readings; large networks get fewer.
 	k, work := f.slots(), len(f.loads)*(len(f.grid.Buses)+5*(len(f.grid.Lines)-len(f.grid.Walk)))
 	standard := min((10_000+100*len(f.sites))*(1+k*k)/3, max(400*(1+k*k), 40_000_000/work))
+	if goal.index == voltageIndex {
+		standard *= len(roundings) // Each sizing takes that many stages.
+	}
 	problem := search.Problem{
 		Budget: effort.Pick(standard/4, standard, 5*standard),
 		NewWorker: func() search.Worker {
 			return &worker{sizer: sizer{judge: f.newJudge(goal)}, hints: hints}
 		},
-		Tuning: search.Tuning{Countries: 12, Empires: 3, Stall: 4 + 2*k, Patience: effort.Pick(1, 3, 12), Finishing: 0.3},
+		// Empires soon settle in one valley of sites, so short eras from fresh starts see more of them.
+		Tuning: search.Tuning{Countries: 12, Empires: 3, Stall: 4, Patience: effort.Pick(2, 5, 20), Finishing: 0.3},
 	}
 	for range k {
 		problem.Lower = append(problem.Lower, 0, 0)

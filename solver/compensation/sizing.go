@@ -39,17 +39,19 @@ const (
 	negligibleGain = 2e-6
 )
 
+// The voltage index is least at corners of |1 - V|. Rounding them off gives a
+// smooth function that lies below it, and less so in each stage.
+var roundings = [...]float64{2e-3, 3e-4, 5e-5}
+
 // size changes the sizes in place and returns their score, which no sizes on
 // the steps can beat. It gives up early on sites that clearly lose to the rival.
 func (s *sizer) size(devices []device, rival search.Score) search.Score {
 	if s.goal.index != voltageIndex {
 		return s.converge(devices, rival, difference)
 	}
-	// The voltage index is least at corners of |1 - V|. Rounding them off gives a
-	// smooth function that lies below it, and less so in each stage.
 	defer func() { s.rounding = 0 }()
 	var score search.Score
-	for _, s.rounding = range [...]float64{2e-3, 3e-4, 5e-5} {
+	for _, s.rounding = range roundings {
 		if score = s.converge(devices, rival, 2*s.rounding); rival.Better(score) {
 			break
 		}
