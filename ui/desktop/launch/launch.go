@@ -34,7 +34,10 @@ func Window(metadata, icon []byte, studyPath string) error {
 		_ = log.Close()
 	}
 	studio := desktop.New(program, desktop.Environment{Do: fyne.Do, Folder: folder})
-	program.Lifecycle().SetOnStarted(func() { studio.Begin(studyPath) })
+	program.Lifecycle().SetOnStarted(func() {
+		restWhenIdle(program, studio.Busy)
+		studio.Begin(studyPath)
+	})
 	studio.Window().ShowAndRun()
 	return studio.KeepDraft()
 }
