@@ -118,7 +118,7 @@ func (e extent) scale(ticks int, log bool) Scale {
 	}
 	if size := max(math.Abs(e.low), math.Abs(e.high)); size < 1/hugest {
 		e.low, e.high = 0, 1
-	} else if e.high-e.low <= 1e-11*size {
+	} else if e.high-e.low <= 1e-7*size { // the dust of arithmetic is no slope
 		e.low, e.high = e.low-size/100, e.high+size/100
 	}
 	step := roundStep((e.high - e.low) / float64(ticks))

@@ -86,7 +86,7 @@ func (p plot) curve(series int, s report.Series, stroke pen.Stroke) {
 	dotted := map[[2]int]bool{}
 	for i := 0; i <= len(s.Y); i++ {
 		if i < len(s.Y) && isNumber(s.Y[i]) {
-			if at := (point{p.atX(s.X[i]), p.atY(s.Y[i])}); len(stretch) == 0 || at != stretch[len(stretch)-1] {
+			if at := (point{p.atX(s.X[i]), p.atY(s.Y[i])}); len(stretch) == 0 || apart(at, stretch[len(stretch)-1]) {
 				stretch = append(stretch, at)
 			}
 			continue
@@ -99,6 +99,9 @@ func (p plot) curve(series int, s report.Series, stroke pen.Stroke) {
 		stretch = stretch[:0]
 	}
 }
+
+// apart is false for points so near that a corner between them would only blot the line.
+func apart(a, b point) bool { return math.Abs(a[0]-b[0])+math.Abs(a[1]-b[1]) > 0.05 }
 
 // thinned keeps, of the points that follow each other in one column, the first, the last and the
 // two extremes. The line looks the same, and no spike is lost.

@@ -3,10 +3,6 @@
 package desktoptest
 
 import (
-	"bytes"
-	"errors"
-	"image/png"
-	"os"
 	"slices"
 	"strings"
 	"sync"
@@ -284,15 +280,5 @@ func (r *Rig) walk(visit func(fyne.CanvasObject) (descend bool)) {
 		down(top)
 	} else {
 		down(r.Canvas().Content())
-	}
-}
-
-// Screenshot writes a picture of the window.
-func (r *Rig) Screenshot(path string) {
-	r.T.Helper()
-	r.Canvas().Content().Refresh() // the test driver does not lay out again by itself
-	var picture bytes.Buffer
-	if err := errors.Join(png.Encode(&picture, r.Canvas().Capture()), os.WriteFile(path, picture.Bytes(), 0o600)); err != nil {
-		r.T.Fatal(err)
 	}
 }

@@ -162,6 +162,9 @@ func (e *Editor) place(at model.Point) {
 	placed := e.edit("place "+kind.Noun(), func(w *model.Wind) error {
 		if kind == Candidate {
 			placement := &w.Problem.Placement
+			if len(placement.Points) == 0 {
+				placement.Points = model.Places(w.Turbines()) // or each of them would at once break the new rule
+			}
 			placement.Mode, placement.Count = model.PlaceCandidates, 0
 			placement.Points = append(placement.Points, at)
 			return nil

@@ -204,3 +204,14 @@ func TestAStrokePaintsWhatItCovers(t *testing.T) {
 		}
 	}
 }
+
+func TestTheFirstCandidatePointKeepsTheLayoutLegal(t *testing.T) {
+	b := newBench()
+	b.SetTool(PlaceTurbine)
+	b.click(square[0], square[2])
+	b.SetTool(PlaceCandidate)
+	b.click(square[1], square[3])
+	if got, want := b.study.Problem.Placement.Points, []model.Point{square[0], square[2], square[1], square[3]}; !slices.Equal(got, want) {
+		t.Errorf("the points are %v, want %v", got, want)
+	}
+}

@@ -136,7 +136,7 @@ func (e *Editor) Hint() string {
 		PlaceSubstation: "Click to place a substation.",
 		Connect:         "Drag from a turbine to the turbine or substation that its cable is to lead to.",
 		Ruler:           "Click along the way to measure it. A double click finishes; Escape clears.",
-		PlaceCandidate:  "Click to add a candidate point. A run then puts turbines only on these.",
+		PlaceCandidate:  "Click to add a candidate point. A run then uses only these, and the places where turbines stand now.",
 		PickTwo:         "Click two points of the picture, far apart, whose coordinates or distance you know.",
 	}[e.tool]
 }

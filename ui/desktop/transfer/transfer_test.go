@@ -69,3 +69,11 @@ func TestFileOnTheStartPageStartsAStudyThatExports(t *testing.T) {
 		t.Errorf("got %q, %v", content, err)
 	}
 }
+
+func TestTheOrderOfDatesCanBeChosen(t *testing.T) {
+	r := desktoptest.Open(t, model.NewStudy("", model.NewWind()))
+	preview(t, r, "mast.csv", "date,speed,direction\n01/02/2016,5,10\n01/03/2016,6,20\n")
+	r.Shows("from 2 Jan 2016")
+	pick(r, "Day first: 31/01", 0)
+	r.Shows("from 1 Feb 2016")
+}

@@ -4,6 +4,7 @@ package walk_test
 
 import (
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -135,4 +136,34 @@ func TestADispatchInTheDarkAtDoubleScaleSurvivesAKill(t *testing.T) {
 	if unit.Name != "007" || unit.PMaxMW != 612.5 {
 		t.Errorf("the first unit is not as typed: %+v", unit)
 	}
+}
+
+func TestEveryKindFromNewToItsWorkbook(t *testing.T) {
+	u := newUser(t, 1)
+	u.start()
+	u.click(viewMenu, darkItem)
+	u.quit()
+	u.start()
+	if shade := u.tool("import", "-window", "root", "-resize", "1x1", "-colorspace", "Gray", "-format", "%[fx:mean<0.5]", "info:"); shade != "1" {
+		t.Error("the dark theme was forgotten")
+	}
+	for i, y := range []int{180, 244, 308, 372, 436, 508, 585} {
+		kind := model.Kinds()[i].Kind
+		u.click(place{140, y})
+		u.awaitTitle("Untitled")
+		for step := range 8 {
+			u.press("ctrl+" + strconv.Itoa(step+1))
+		}
+		u.press("ctrl+e") // which runs a study that has no design
+		u.enter(string(kind))
+		wantSheets(t, u.awaitFile(string(kind)+".xlsx"), "Summary", "Inputs")
+		u.press("ctrl+s")
+		u.enter(string(kind))
+		if got := sound(t, u.awaitFile(string(kind)+".gridwright")).Case.Kind(); got != kind {
+			t.Errorf("the card of %s made a study of %s", kind, got)
+		}
+		u.press("ctrl+n")
+		u.awaitTitle("Gridwright")
+	}
+	u.quit()
 }
