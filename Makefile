@@ -26,6 +26,7 @@ lint:
 
 # Builds the program, opens it under Xvfb, and works it with mouse and keyboard.
 window-test:
+	go vet ./ui/desktop/launch
 	$(WALK)
 
 screenshots:

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"gridwright/model"
 	"gridwright/ui/desktop/look"
 	"gridwright/ui/desktop/prompt"
 )
@@ -203,10 +204,8 @@ func (g *Grid) describe() {
 	switch {
 	case g.refusal != "":
 		g.message.Set(g.refusal, theme.ColorNameError)
-	case !g.selected && g.data.Rows-g.data.Totals == 1:
-		g.message.Set("1 row", look.ColourMuted)
 	case !g.selected:
-		g.message.Set(fmt.Sprintf("%d rows", g.data.Rows-g.data.Totals), look.ColourMuted)
+		g.message.Set(model.Counted(g.data.Rows-g.data.Totals, "row"), look.ColourMuted)
 	case g.fault(g.cursor) != "":
 		g.message.Set(prompt.Sentence(g.fault(g.cursor)), theme.ColorNameError)
 	case first != last:

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -53,8 +54,9 @@ func NewPage(actions Actions, recent []string) fyne.CanvasObject {
 		right.Objects = append(right.Objects, look.Title("Recent"), recentTiles(actions, recent), look.AtLeast(0, 2, container.NewStack()))
 	}
 	right.Objects = append(right.Objects, look.Title("Examples"), exampleTiles(actions))
-	body := container.NewBorder(nil, nil, look.Row(0, left, widget.NewSeparator()), nil,
-		container.NewVScroll(look.Inset(24, 16, right)))
+	side := look.Row(0, left, widget.NewSeparator())
+	// Listed first, so that Tab reaches the new studies before all the examples.
+	body := container.New(layout.NewBorderLayout(nil, nil, side, nil), side, container.NewVScroll(look.Inset(24, 16, right)))
 	return look.Fill(look.Column(0, header(actions), widget.NewSeparator()), body, nil)
 }
 
