@@ -3,8 +3,11 @@ package dispatch
 import (
 	"context"
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -141,14 +144,15 @@ func (p *programme) load(v []float64, hour int, yields []float64, by float64) {
 
 // eliminate solves H dx - Aᵀ dλ = rhs, A dx = unmet through the Schur complement A H⁻¹ Aᵀ.
 func (p *programme) eliminate(h *mat.SymBandDense, rhs []float64, yields [][]float64, unmet []float64) (dx, dPrices []float64, ok bool) {
-	var band mat.BandCholesky
-	if !band.Factorize(h) {
+	// mat.BandCholesky would also estimate the condition, in a time that grows with the square of the size.
+	band, ok := lapack64.Pbtrf(h.RawSymBand())
+	if !ok {
 		return nil, nil, false
 	}
 	solve := func(v []float64) []float64 {
-		out := mat.NewVecDense(len(v), nil)
-		_ = band.SolveVecTo(out, mat.NewVecDense(len(v), v)) // only warns of the conditioning, which is always poor here
-		return out.RawVector().Data
+		out := slices.Clone(v)
+		lapack64.Pbtrs(band, blas64.General{Rows: len(out), Cols: 1, Stride: 1, Data: out})
+		return out
 	}
 	effect := func(v []float64, hour int) (sum float64) {
 		for i, y := range yields[hour] {
@@ -173,7 +177,7 @@ func (p *programme) eliminate(h *mat.SymBandDense, rhs []float64, yields [][]flo
 		return nil, nil, false
 	}
 	dPrices = make([]float64, hours)
-	_ = dense.SolveVecTo(mat.NewVecDense(hours, dPrices), mat.NewVecDense(hours, unmet)) // as above
+	_ = dense.SolveVecTo(mat.NewVecDense(hours, dPrices), mat.NewVecDense(hours, unmet)) // only warns of the conditioning, which is always poor here
 	for t := range hours {
 		p.load(rhs, t, yields[t], dPrices[t])
 	}
