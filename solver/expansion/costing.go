@@ -43,11 +43,13 @@ type tail struct {
 	next       []*tail // by the count of the preceding candidate
 }
 
-// prepare readies every stage for score, to remember about that many bytes for each.
-func (h *horizon) prepare(bytes int) {
+// prepare readies every stage for score, on a grid of at most so many levels and to remember about so
+// many bytes.
+func (h *horizon) prepare(levels, bytes int) {
 	for _, s := range h.stages {
-		s.grid, s.budget = s.newGrid(searchLevels), bytes/16
+		s.grid, s.budget = s.newGrid(levels), bytes/16
 		s.units, s.places = nil, nil
+		s.forget()
 		for k, p := range s.plants {
 			s.units = append(s.units, s.grid.outcomes(p.CapacityMW, p.ForcedOutageRate, shared))
 			if p.candidate >= 0 {

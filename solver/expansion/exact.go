@@ -79,7 +79,7 @@ func (h *horizon) cheapestPath(ctx context.Context, stages int, progress func(fl
 		return nil, 0, err
 	}
 	l.allocate()
-	h.prepare(exactCosting)
+	h.prepare(searchLevels, exactCosting)
 	total, done, costed := 1, 0, 0
 	for _, size := range sizes {
 		total += size

@@ -205,6 +205,31 @@ func TestRoundingStaysWithinItsBound(t *testing.T) {
 	near(t, "the running cost", result.Stages[0].Running, s.account(counts, truth).Running, 1e-6)
 }
 
+func TestAPlanFromACoarseGridIsPolishedOnTheUsualOne(t *testing.T) {
+	e := example(t, "expansion-14-years")
+	p := &e.Problem
+	for _, c := range slices.Clone(p.Candidates) {
+		c.Name, c.CapacityMW, c.MaxUnitsPerStage = "Small "+c.Name, c.CapacityMW/2+5, 1
+		p.Candidates = append(p.Candidates, c)
+	}
+	planner, err := NewPlanner(t.Context(), p, model.EffortQuick)
+	if err != nil || planner.h.roundedStep() != 10 {
+		t.Fatalf("the search should round the sizes to 10 MW (%v)", err)
+	}
+	settings := search.Settings{Search: model.Default[model.Search]()}
+	settings.Evaluations = new(1000)
+	found, err := search.Minimise(t.Context(), planner.Problem, settings)
+	if err == nil {
+		e.Design, err = planner.Conclude(t.Context(), found)
+	}
+	if err != nil || planner.h.roundedStep() != 0 {
+		t.Fatalf("the polish should take the sizes as they are (%v)", err)
+	}
+	if result := evaluate(t, e); !result.verdict.Feasible() || costOf(result) >= found.Cost {
+		t.Errorf("from %v M$ the polish gives %v M$, with %v", found.Cost, costOf(result), result.verdict.Violations)
+	}
+}
+
 func TestRefusalsNameTheStageAndTheLimit(t *testing.T) {
 	for want, change := range map[string]func(*model.ExpansionProblem){
 		"stage 3 (2018): a reserve of 15 %":                                   func(p *model.ExpansionProblem) { p.PeaksMW[2] = 60_000 },
@@ -236,7 +261,7 @@ func TestExactDeclinesTooManyStates(t *testing.T) {
 // BenchmarkCosting compares scoring a state from remembered halves with convolving its units.
 func BenchmarkCosting(b *testing.B) {
 	h := newHorizon(&example(b, "expansion-24-years").Problem)
-	h.prepare(exactCosting)
+	h.prepare(searchLevels, exactCosting)
 	s, counts := h.stages[11], []int{0, 7, 13, 19, 11}
 	b.Run("halves", func(b *testing.B) {
 		for b.Loop() {

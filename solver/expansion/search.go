@@ -25,7 +25,7 @@ func NewPlanner(ctx context.Context, p *model.ExpansionProblem, effort model.Eff
 	if err := h.refusal(ctx); err != nil {
 		return nil, err
 	}
-	h.prepare(searchCosting / len(h.stages))
+	h.prepare(h.affordableLevels(), searchCosting/len(h.stages))
 	planner := &Planner{h: h}
 	for _, s := range h.stages {
 		for k := range h.candidates {
@@ -40,6 +40,18 @@ func NewPlanner(ctx context.Context, p *model.ExpansionProblem, effort model.Eff
 	return planner, nil
 }
 
+// affordableLevels returns how fine a search's grid may be. With many candidates over many stages
+// the heads and tails outgrow their memory, and are made again and again. A coarse grid misjudges
+// plans at the LOLP limit, so smaller studies do without it.
+func (h *horizon) affordableLevels() int {
+	const fewCandidates, fewDecisions, perHalving, mostHalvings = 6, 60, 20, 3
+	beyond := len(h.candidates)*len(h.stages) - fewDecisions
+	if len(h.candidates) <= fewCandidates || beyond <= 0 {
+		return searchLevels
+	}
+	return searchLevels >> min((beyond+perHalving-1)/perHalving, mostHalvings)
+}
+
 // Design turns a vector into a plan.
 func (p *Planner) Design(x []float64) *model.ExpansionDesign { return p.h.design(p.h.decode(x)) }
 
@@ -50,6 +62,13 @@ func (p *Planner) Conclude(ctx context.Context, result search.Result) (*model.Ex
 		return p.Design(result.X), p.h.firstConflict(ctx, len(p.h.stages))
 	}
 	path, band, rng := p.h.decode(result.X), newBand(p.h), search.Stream(0, 0)
+	if p.h.affordableLevels() < searchLevels && p.h.roundedStep() > 0 && ctx.Err() == nil {
+		// What the coarse grid misjudged lies near the plan, where a few bands on the usual one look for it.
+		p.h.prepare(searchLevels, searchCosting/len(p.h.stages))
+		for round := 0; round < 8 && ctx.Err() == nil; round++ {
+			band.move(path, false, maxBandStates/3, rng)
+		}
+	}
 	for round := 0; round < 10 && p.h.tighten(path); round++ {
 		for range 5 {
 			band.move(path, false, maxBandStates, rng)
