@@ -65,7 +65,7 @@ func (a *annealer) move(x []float64, allowed int, rng *rand.Rand) {
 func (a *annealer) columnCost(x []float64, first, last int, units ...int) (cost float64) {
 	for t := first; t <= last; t++ {
 		for _, i := range units {
-			cost += a.system.units[i].cost(a.row(x, t)[i])
+			cost += a.units[i].cost(a.row(x, t)[i])
 		}
 	}
 	a.work += len(units) * (last - first + 1)
@@ -77,7 +77,7 @@ func (a *annealer) columnCost(x []float64, first, last int, units ...int) (cost 
 func (a *annealer) partner(row []float64, rng *rand.Rand, not ...int) int {
 	for tries := rng.IntN(2) * len(a.movable); ; tries-- {
 		i := a.movable[rng.IntN(len(a.movable))]
-		if !slices.Contains(not, i) && (tries <= 0 || len(a.system.units[i].kinksNear(row[i], 0)) == 0) {
+		if !slices.Contains(not, i) && (tries <= 0 || len(a.units[i].kinksNear(row[i], 0)) == 0) {
 			return i
 		}
 	}
@@ -86,7 +86,7 @@ func (a *annealer) partner(row []float64, rng *rand.Rand, not ...int) int {
 func (a *annealer) kick(first, last int, heat float64, rng *rand.Rand) {
 	x, t := a.trial, first+rng.IntN(last-first+1)
 	k := a.movable[rng.IntN(len(a.movable))]
-	u := &a.system.units[k]
+	u := &a.units[k]
 	kinks := u.kinksNear(a.row(x, t)[k], 1)
 	target := kinks[rng.IntN(len(kinks))]
 	if math.Abs(target-a.row(x, t)[k]) < tiny {
@@ -117,7 +117,7 @@ func (a *annealer) kick(first, last int, heat float64, rng *rand.Rand) {
 // drag sets a unit's output in some hours, and pulls the hours on either side along as far as its
 // ramps demand. It returns the hours that changed, and whether all their outputs are allowed.
 func (a *annealer) drag(x []float64, k, first, last int, target float64) (from, to int, ok bool) {
-	u := &a.system.units[k]
+	u := &a.units[k]
 	for t := first; t <= last; t++ {
 		a.row(x, t)[k] = target
 	}
@@ -143,7 +143,7 @@ func (a *annealer) quench(first, last, allowed int, rng *rand.Rand) {
 		i := a.partner(row, rng)
 		j := a.partner(row, rng, i)
 		nudge := 0.0
-		if u := &a.system.units[i]; u.smooth() {
+		if u := &a.units[i]; u.smooth() {
 			nudge = (u.limits.hi - u.limits.lo) * math.Pow(1e-3, rng.Float64()) / 8
 		}
 		if saving := a.columnCost(x, first, last, i, j) - a.replan(x, i, j, first, last, nudge); saving > 1e-7 {

@@ -7,7 +7,7 @@ import "math"
 // either unit on a kink, or a full ramp away from such a state in the hour before or after.
 type pair struct {
 	*system
-	units [2]int
+	two   [2]int // the units that are re-planned
 	slots []slot // by hour
 	work  int    // outputs tried and costed
 }
@@ -27,12 +27,12 @@ type state struct {
 	from   int
 }
 
-func (p *pair) unit(side int) *unit { return &p.system.units[p.units[side]] }
+func (p *pair) unit(side int) *unit { return &p.units[p.two[side]] }
 
 // replan finds the cheapest outputs that balance hours first to last, and returns their cost, which
 // is infinite if there are none. Outputs nudge MW from the present ones are tried too.
 func (p *pair) replan(x []float64, i, j, first, last int, nudge float64) float64 {
-	p.units = [2]int{i, j}
+	p.two = [2]int{i, j}
 	for t := first; t <= last; t++ {
 		p.open(x, t, t == first, t == last)
 		p.seed(&p.slots[t], nudge)
@@ -69,14 +69,14 @@ func (p *pair) apply(x []float64, first, last int) {
 	}
 	for t := last; t >= first; t-- {
 		s, row := p.slots[t].states[k], p.row(x, t)
-		row[p.units[0]], row[p.units[1]], k = s.output[0], s.output[1], s.from
+		row[p.two[0]], row[p.two[1]], k = s.output[0], s.output[1], s.from
 	}
 }
 
 func (p *pair) open(x []float64, t int, first, last bool) {
 	s, row := &p.slots[t], p.row(x, t)
 	s.need, s.states = p.demand[t]-p.delivered(row), s.states[:0]
-	for side, i := range p.units {
+	for side, i := range p.two {
 		s.now[side], s.yield[side], s.box[side] = row[i], p.yield(row, i), p.window(x, t, i, first, last)
 	}
 }
@@ -111,7 +111,7 @@ func (p *pair) try(s *slot, side int, output float64, neighbour *state, directio
 		return
 	}
 	other := 1 - side
-	i, j := p.units[side], p.units[other]
+	i, j := p.two[side], p.two[other]
 	step := output - s.now[side]
 	rest := s.need - step
 	if p.lossy() {
