@@ -2,7 +2,6 @@ package powerflow
 
 import (
 	"encoding/csv"
-	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -97,7 +96,7 @@ func BenchmarkRepeatedSolve(b *testing.B) {
 			}
 			b.ReportAllocs()
 			for b.Loop() {
-				if s.SetShunt(1, 0); !s.SolveFrom(start) || math.IsNaN(s.Loss()) {
+				if s.SetShunt(1, 0); !s.SolveFrom(start) {
 					b.Fatal("no solution")
 				}
 			}

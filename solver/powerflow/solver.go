@@ -180,16 +180,6 @@ func (s *Solver) Current(k int) (current, loss float64) {
 	return magnitude(entering) / s.ratios[k], real(line.Impedance) * Squared(series)
 }
 
-// Loss is the active series loss of all lines, in per unit.
-func (s *Solver) Loss() float64 {
-	sum := 0.0
-	for k := range s.Grid.Lines {
-		_, current := s.through(k)
-		sum += real(s.Grid.Lines[k].Impedance) * Squared(current)
-	}
-	return sum
-}
-
 // Output is what the generators at a bus give, in per unit.
 func (s *Solver) Output(bus int) complex128 {
 	b := &s.Grid.Buses[bus]

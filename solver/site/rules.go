@@ -131,24 +131,6 @@ func (r *Rules) Reason(p model.Point) string {
 	return ""
 }
 
-// TurbineReason says why one of the turbines may not stand where it does, as Reason would, or because it is too close
-// to another. It is quick enough to follow a drag.
-func (r *Rules) TurbineReason(turbines []model.Turbine, i int) string {
-	if reason := r.Reason(turbines[i].Point); reason != "" {
-		return reason
-	}
-	widest := r.widestSpacing()
-	for j := range turbines {
-		if j == i || turbines[i].Distance(turbines[j].Point) >= widest {
-			continue
-		}
-		if reason := r.crowding(&turbines[i], &turbines[j]); reason != "" {
-			return reason
-		}
-	}
-	return ""
-}
-
 func (r *Rules) widestSpacing() float64 {
 	widest := 0.0
 	for i := range r.problem.TurbineTypes {

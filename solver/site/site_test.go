@@ -130,9 +130,6 @@ func TestViolations(t *testing.T) {
 	if !slices.Equal(texts, want) {
 		t.Errorf("got\n%s", strings.Join(texts, "\n"))
 	}
-	if rules.TurbineReason(turbines, 2) != "" || !strings.Contains(rules.TurbineReason(turbines, 1), "from A") {
-		t.Error("TurbineReason disagrees with Violations")
-	}
 }
 
 func TestCandidatesFollowSoilWeight(t *testing.T) {
