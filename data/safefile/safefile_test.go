@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -45,6 +46,9 @@ func TestAFullDiskLeavesTheOldFileAndNoLitter(t *testing.T) {
 }
 
 func TestWritingKeepsLinksAndPermissions(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows has no such permissions")
+	}
 	path := oldFile(t)
 	link := path + ".link"
 	if err := os.Symlink(path, link); err != nil {
