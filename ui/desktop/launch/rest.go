@@ -19,7 +19,7 @@ const (
 	// Naps grow from one frame, so that a frame which is still due is hardly delayed.
 	shortestNap = 16 * time.Millisecond
 	// longestNap bounds the delay of what no event announces, such as a signal.
-	longestNap = 500 * time.Millisecond
+	longestNap = 2 * time.Second
 	// wakefulTime is left to Fyne's own loop after an event, as more usually follow.
 	wakefulTime = time.Second
 )

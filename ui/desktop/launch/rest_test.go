@@ -18,7 +18,7 @@ func TestNapsGrowUntilSomethingHappens(t *testing.T) {
 				time.Sleep(nap)
 			}
 		}}
-		for range 6 {
+		for range 8 {
 			if pause := s.doze(); pause > shortestNap {
 				t.Errorf("Fyne is left to poll for %v", pause)
 			}
@@ -29,7 +29,7 @@ func TestNapsGrowUntilSomethingHappens(t *testing.T) {
 		whileBusy := s.doze()
 		busy = false
 		s.doze()
-		if want := []time.Duration{16, 32, 64, 128, 256, 500, 500, 16}; !slices.Equal(naps, want) || afterEvent != wakefulTime || whileBusy != wakefulTime {
+		if want := []time.Duration{16, 32, 64, 128, 256, 512, 1024, 2000, 2000, 16}; !slices.Equal(naps, want) || afterEvent != wakefulTime || whileBusy != wakefulTime {
 			t.Errorf("naps of %d ms, and pauses of %v and %v", naps, afterEvent, whileBusy)
 		}
 	})
