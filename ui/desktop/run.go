@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"reflect"
 
 	"gridwright/model"
 	"gridwright/solver"
@@ -68,7 +67,7 @@ func (s *Studio) finish(began *model.Study, run runner.Run, err error) {
 		s.explain("The run gave no result", err)
 	case run.Number == 0: // there was nothing to decide
 		s.Hint("Solved in " + run.Time() + ". The figures also follow each edit by themselves.")
-	case !sameProblem(began, s.State().Study):
+	case !began.SameProblem(s.State().Study):
 		s.notice.show(fmt.Sprintf("The input was changed during run %d, so its design was not put in.", run.Number),
 			prompt.Choice{Label: "Restore the run", Do: func() { s.restore(run) }})
 	default:
@@ -109,17 +108,6 @@ func (s *Studio) mustEdit(label string, change func(*model.Study)) {
 		change(study)
 		return nil
 	})
-}
-
-// sameProblem reports whether two studies differ at most in their design, title, notes and search.
-func sameProblem(a, b *model.Study) bool {
-	if a == b {
-		return true
-	}
-	a, b = a.Clone(), b.Clone()
-	a.ClearDesign()
-	b.ClearDesign()
-	return reflect.DeepEqual(a.Case, b.Case)
 }
 
 // explain says why something could not be done, and offers to go to the place.
