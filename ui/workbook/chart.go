@@ -67,14 +67,16 @@ type nativeAxis struct {
 // radars nor a logarithmic x axis. The chart's part of the file is therefore replaced.
 func (s *sheet) addChart(c report.Chart, cells area, sources []placed) {
 	const digitPixels, rowPixels = 8, 19 // as excelize reckons
-	const clearOfEdge = 6                // or the page would cut off its frame
+	// The chart ends just inside its last column, or a page would cut off its frame. Spreadsheets
+	// measure that last stretch themselves, at seven pixels to a digit.
+	width := digitPixels*sum(s.widths[cells.left-1:cells.right-1]) + 7*s.widths[cells.right-1] - 6
 	native := newNativeChart(withinExcel(c))
 	s.locate(c.Title, native.strips(), sources)
 	var part bytes.Buffer
 	s.try(chartTemplate.Execute(&part, native))
 	s.try(s.AddChart(s.name, cellName(cells.left, cells.top), &excelize.Chart{
 		Type:      excelize.Line,
-		Dimension: excelize.ChartDimension{Width: uint(sum(s.widths[cells.left-1:cells.right])*digitPixels) - clearOfEdge, Height: (chartRows - 1) * rowPixels},
+		Dimension: excelize.ChartDimension{Width: uint(width), Height: (chartRows - 1) * rowPixels},
 		Format:    excelize.GraphicOptions{AltText: oneLine(c.Title, 255), OffsetY: 6, Positioning: "absolute"},
 	}))
 	s.charts++

@@ -72,7 +72,7 @@ func coloursOf(p palette.Palette) map[fyne.ThemeColorName]color.Color {
 		theme.ColorNameHover:               palette.Fade(p.Text, 0.07),
 		theme.ColorNameHyperlink:           p.Accent,
 		theme.ColorNameInputBackground:     p.Background,
-		theme.ColorNameInputBorder:         palette.Mix(p.Grid, p.Muted, 0.2),
+		theme.ColorNameInputBorder:         palette.Mix(p.Grid, p.Muted, 0.4),
 		theme.ColorNameMenuBackground:      menu,
 		theme.ColorNameOverlayBackground:   p.Surface,
 		theme.ColorNamePlaceHolder:         wash(p.Muted, 0.8),
