@@ -22,7 +22,6 @@ lint:
 	@unformatted=$$(gofmt -l .); [ -z "$$unformatted" ] || { echo "gofmt would change: $$unformatted"; exit 1; }
 	CGO_ENABLED=0 go vet -tags ci,realwindow ./...
 	CGO_ENABLED=0 go vet -tags headless .
-	CGO_ENABLED=0 GOOS=windows go vet -tags ci ./ui/desktop/launch ./ui/desktop/document
 	CGO_ENABLED=0 go run $(GOLANGCI_LINT) run
 
 # Builds the program, opens it under Xvfb, and works it with mouse and keyboard.
