@@ -8,12 +8,12 @@ set -eu
 
 packages_for() {
 	case $1/$2 in
-	apt-get/build) echo gcc libc6-dev pkg-config libgl-dev libgl1-mesa-dri libx11-dev libxcursor-dev libxi-dev libxinerama-dev \
+	apt-get/build) echo gcc libc6-dev pkg-config libgl-dev libegl-dev libgl1-mesa-dri libx11-dev libxcursor-dev libxi-dev libxinerama-dev \
 		libxrandr-dev libxxf86vm-dev libxext-dev libwayland-dev libxkbcommon-dev ;;
 	apt-get/drive) echo xvfb xauth xdotool openbox imagemagick ;;
 	apt-get/archive) echo zip xz-utils ;;
 	apt-get/windows) echo gcc-mingw-w64-x86-64-win32 nsis ;;
-	dnf/build) echo gcc pkgconf-pkg-config mesa-libGL-devel mesa-dri-drivers libX11-devel libXcursor-devel libXi-devel \
+	dnf/build) echo gcc pkgconf-pkg-config mesa-libGL-devel mesa-libEGL-devel mesa-dri-drivers libX11-devel libXcursor-devel libXi-devel \
 		libXinerama-devel libXrandr-devel libXxf86vm-devel libXext-devel wayland-devel libxkbcommon-devel ;;
 	dnf/drive) echo xorg-x11-server-Xvfb xorg-x11-xauth xdotool openbox ImageMagick ;;
 	dnf/archive | pacman/archive) echo zip xz ;;
