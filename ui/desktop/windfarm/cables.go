@@ -16,10 +16,10 @@ const (
 	bestSubstationLabel = "Find the best place for the substation"
 )
 
-var cablingMethods = []choiceLabel{
-	{model.CableRouted, "Routed", "Cables that can be built: none cross, and they bend round swamps and obstacles."},
-	{model.CableKMeans, "K-means", "The paper's feeders, of straight links that may cross."},
-	{model.CableMST, "Minimum spanning tree", "Straight links, whatever the limits: a lower bound."},
+var cablingHelp = map[string]string{
+	model.CableRouted: "Cables that can be built: none cross, and they bend round swamps and obstacles.",
+	model.CableKMeans: "The paper's feeders, of straight links that may cross.",
+	model.CableMST:    "Straight links, whatever the limits: a lower bound.",
 }
 
 func hasSubstation(w *model.Wind) bool { return len(w.Problem.Substations) > 0 }
@@ -46,7 +46,7 @@ func (f *farm) cablesStep() workspace.Step {
 }
 
 func adaptCabling(w *model.Wind, form *model.Form) {
-	labelChoices(form, "method", cablingMethods)
+	form.Help = cablingHelp[w.Problem.Cabling.Method]
 	if !w.Problem.Cabling.Routed() {
 		without(form, "max_feeders", "topology", "objective", "clearance_m", "stay_inside")
 	}

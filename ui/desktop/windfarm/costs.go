@@ -11,7 +11,6 @@ import (
 
 func costStep(host workspace.Host) workspace.Step {
 	objective := adaptedForm(host, "layout", func(_ *model.Wind, form *model.Form) {
-		labelChoices(form, "objective", objectives)
 		without(form, "spacing_rotors", "mode", "count", "improve")
 		form.Title, form.Help = "Layout objective", "With the LCOE objective, soil, cables and roads move the turbines too."
 	})

@@ -12,37 +12,6 @@ import (
 	"gridwright/ui/desktop/workspace"
 )
 
-// choiceLabel is how the window names and explains one choice of an input.
-type choiceLabel struct{ value, name, meaning string }
-
-// labelChoices shows the choices of a form's input by their names, and explains the chosen one above the form.
-func labelChoices(form *model.Form, key string, words []choiceLabel) {
-	at := slices.IndexFunc(form.Inputs, func(in model.Input) bool { return in.Key == key })
-	if at < 0 {
-		return
-	}
-	plain, input := form.Inputs[at], &form.Inputs[at]
-	input.Choices, input.ChoiceLabels = nil, nil
-	for _, w := range words {
-		input.Choices = append(input.Choices, w.name)
-		if w.value == plain.Get().Text {
-			form.Help = w.meaning
-		}
-	}
-	input.Get = func() model.Value {
-		if i := slices.IndexFunc(words, func(w choiceLabel) bool { return w.value == plain.Get().Text }); i >= 0 {
-			return model.Text(words[i].name)
-		}
-		return plain.Get()
-	}
-	input.Set = func(v model.Value) error {
-		if i := slices.IndexFunc(words, func(w choiceLabel) bool { return w.name == v.Text }); i >= 0 {
-			v = model.Text(words[i].value)
-		}
-		return plain.Set(v)
-	}
-}
-
 // without drops the inputs with some keys from a form, as they do not apply.
 func without(form *model.Form, keys ...string) {
 	form.Inputs = slices.DeleteFunc(slices.Clone(form.Inputs), func(in model.Input) bool { return slices.Contains(keys, in.Key) })

@@ -12,14 +12,11 @@ import (
 	"gridwright/ui/desktop/workspace"
 )
 
-var (
-	placements = []choiceLabel{
-		{model.PlaceFree, "Anywhere", "Turbines go anywhere that the rules allow, which gives the highest AEP."},
-		{model.PlaceLattice, "In rows", "Turbines stand in straight rows and columns, as many permits demand."},
-		{model.PlaceCandidates, "Candidates", "Turbines go on candidate points: drawn by soil weight, or placed with the Points tool."},
-	}
-	objectives = []choiceLabel{{value: "energy", name: "Maximum AEP"}, {value: "cost", name: "Minimum LCOE"}}
-)
+var placementHelp = map[string]string{
+	model.PlaceFree:       "Turbines go anywhere that the rules allow, which gives the highest AEP.",
+	model.PlaceLattice:    "Turbines stand in straight rows and columns, as many permits demand.",
+	model.PlaceCandidates: "Turbines go on candidate points: drawn by soil weight, or placed with the Points tool.",
+}
 
 func hasTurbines(w *model.Wind) bool { return len(w.Turbines()) > 0 }
 
@@ -45,8 +42,7 @@ func (f *farm) layoutStep() workspace.Step {
 }
 
 func adaptLayout(w *model.Wind, form *model.Form) {
-	labelChoices(form, "objective", objectives)
-	labelChoices(form, "mode", placements)
+	form.Help = placementHelp[w.Problem.Placement.Mode]
 	if !drawsCandidates(w) {
 		without(form, "count")
 	}

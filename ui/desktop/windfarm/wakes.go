@@ -113,13 +113,9 @@ func (k *wakes) bar() fyne.CanvasObject {
 	return bar
 }
 
-// adaptWake offers the wake models by name, each with the parameter that it uses.
+// adaptWake explains the chosen wake model, and shows only the parameter that it uses.
 func adaptWake(w *model.Wind, form *model.Form) {
-	var models []choiceLabel
-	for _, m := range model.WakeModels {
-		models = append(models, choiceLabel{m.Key, m.Name, m.Help})
-	}
-	labelChoices(form, "model", models)
+	form.Help = w.Problem.Wake.Described().Help
 	if w.Problem.Wake.UsesTurbulence() {
 		without(form, "expansion", "roughness_m")
 	} else {
