@@ -91,7 +91,7 @@ type Generator struct {
 	QMinMVAr  *float64 `json:"qmin_mvar,omitempty" label:"Q min" unit:"MVAr" help:"Empty for no limit."`
 	QMaxMVAr  *float64 `json:"qmax_mvar,omitempty" label:"Q max" unit:"MVAr" help:"Empty for no limit."`
 	QMVAr     float64  `json:"q_mvar,omitempty" label:"Fixed Q" unit:"MVAr" aka:"qg,q" help:"The reactive output on a PQ bus; elsewhere the load flow finds it."`
-	InService bool     `json:"in_service,omitempty" label:"In service" default:"yes" aka:"status"`
+	InService bool     `json:"in_service,omitempty" label:"In service" default:"true" aka:"status"`
 
 	Name   string   `json:"name,omitempty" label:"Name" aka:"generator name,unit"`
 	PMinMW *float64 `json:"pmin_mw,omitempty" label:"P min" unit:"MW" help:"For the optimal power flow. Empty for no limit."`
@@ -128,7 +128,7 @@ type Branch struct {
 	ShiftDeg  float64 `json:"shift_deg,omitempty" label:"Phase shift" unit:"°" range:"[-360,360]" aka:"shift,angle" help:"The angle by which the to end lags."`
 	RatingMVA float64 `json:"rating_mva,omitempty" label:"Rating" unit:"MVA" range:"[0,)" aka:"ratea,rate_a" help:"The maximum apparent power at either end; 0 for no limit."`
 	RatingA   float64 `json:"rating_a,omitempty" label:"Current rating" unit:"A" range:"[0,)" aka:"ampacity,imax" help:"The maximum current at the from end; 0 for no limit."`
-	InService bool    `json:"in_service,omitempty" label:"In service" default:"yes" aka:"status"`
+	InService bool    `json:"in_service,omitempty" label:"In service" default:"true" aka:"status"`
 
 	Name        string   `json:"name,omitempty" label:"Name" aka:"branch name,circuit"`
 	LineType    string   `json:"line_type,omitempty" label:"Line type" aka:"conductor,std_type" help:"With the length, it sets R, X, B and the current rating. Typing one of those clears it."`

@@ -20,7 +20,7 @@ type OPF struct {
 type OPFProblem struct {
 	Network        Network `json:"network" label:"Network"`
 	LoadFactor     float64 `json:"load_factor,omitempty" label:"Load scaling" range:"[0,100]" default:"1" help:"Multiplies the active and reactive power of every load."`
-	EnforceRatings bool    `json:"enforce_ratings,omitempty" label:"Enforce branch ratings" default:"yes" help:"Turn it off to see what congestion costs. Overloads are then reported as violations."`
+	EnforceRatings bool    `json:"enforce_ratings,omitempty" label:"Enforce branch ratings" default:"true" help:"Turn it off to see what congestion costs. Overloads are then reported as violations."`
 }
 
 func newOPF() Case {
