@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats/scalar"
 )
 
 // LoadDurationOf makes a load duration curve from loads at equal intervals, such as a year's hours.
@@ -27,7 +29,7 @@ func LoadDurationOf(loads []float64) ([]LoadPoint, error) {
 	}
 	var curve []LoadPoint
 	add := func(place float64, rank int) {
-		point := LoadPoint{Time: math.Round(place/float64(len(sorted))*1e8) / 1e8, Load: math.Round(sorted[rank]/sorted[0]*1e6) / 1e6}
+		point := LoadPoint{Time: scalar.Round(place/float64(len(sorted)), 8), Load: scalar.Round(sorted[rank]/sorted[0], 6)}
 		if n := len(curve); n >= 2 && curve[n-2].Load == point.Load {
 			curve = curve[:n-1]
 		}

@@ -3,6 +3,8 @@ package model
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats/scalar"
 )
 
 // SweepInputs offers the discount rate, the growth of demand, the carbon price, the LOLP limit and
@@ -30,7 +32,7 @@ func (p *ExpansionProblem) growthInput() Input {
 			Help: "Per year, from the first stage's peak on.",
 		},
 		Path: PeaksPath,
-		Get:  func() Value { return Number(math.Round((growth()-1)*1e4) / 1e4) },
+		Get:  func() Value { return Number(scalar.Round(growth()-1, 4)) },
 		Set: func(v Value) error {
 			change := (1 + v.Number) / growth()
 			for t := range p.PeaksMW {

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats/scalar"
+
 	"gridwright/model/geo"
 )
 
@@ -95,7 +97,7 @@ func (m *WindMap) meanRose() []WeibullSector {
 	if nodes == 0 {
 		return nil
 	}
-	round := func(x float64) float64 { return math.Round(x*1e4) / 1e4 }
+	round := func(x float64) float64 { return scalar.Round(x, 4) }
 	for i, sum := range rose {
 		rose[i] = WeibullSector{DirectionDeg: 360 * float64(i) / float64(len(rose)), AMS: 1, K: 2}
 		if sum.Frequency > 0 {

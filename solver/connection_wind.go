@@ -82,12 +82,8 @@ func connectionOf(grid *model.Study) (*model.Connection, []string, error) {
 
 // farmOutput returns the farm's rating, a year of its hourly output as shares of that, and a sentence on their source.
 func farmOutput(ctx context.Context, w *model.Wind, record *model.WindRecord) (ratingKW float64, hourly []float64, source string) {
-	for _, turbine := range w.Design.Turbines {
-		for i := range w.Problem.TurbineTypes {
-			if t := &w.Problem.TurbineTypes[i]; t.Name == turbine.Type {
-				ratingKW += t.RatedKW()
-			}
-		}
+	for _, row := range w.Problem.TypeRows(w.Design.Turbines) {
+		ratingKW += w.Problem.TurbineTypes[row].RatedKW()
 	}
 	farm, places := wake.FarmOf(&w.Problem, w.Design.Turbines)
 	var shares []chronology.Level

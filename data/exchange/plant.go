@@ -192,7 +192,7 @@ func (j *job) replaceTypes(p *model.WindProblem, types []model.TurbineType) {
 		at := slices.IndexFunc(types, func(t model.TurbineType) bool { return t.Name == old.Name })
 		if at >= 0 {
 			j.keepAcoustics(&types[at], &old)
-		} else if slices.ContainsFunc(p.Neighbours, func(n model.Neighbour) bool { return n.Type == old.Name }) {
+		} else if p.HasNeighbour(old.Name) {
 			old.Count = 0
 			types = append(types, old)
 		}

@@ -135,11 +135,10 @@ func (j *job) wtg() (model.TurbineType, error) {
 }
 
 func typeNamed(w *model.Wind, name string) int {
-	types := w.Problem.TurbineTypes
-	if at := slices.IndexFunc(types, func(t model.TurbineType) bool { return t.Name == name }); at >= 0 {
+	if at := w.Problem.TypeRow(name); at >= 0 {
 		return at
 	}
-	return slices.IndexFunc(types, func(t model.TurbineType) bool { return strings.EqualFold(t.Name, name) })
+	return slices.IndexFunc(w.Problem.TurbineTypes, func(t model.TurbineType) bool { return strings.EqualFold(t.Name, name) })
 }
 
 func namesOfTypes(w *model.Wind) (names []string) {

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 
+	"gonum.org/v1/gonum/floats/scalar"
+
 	"gridwright/model"
 	"gridwright/solver"
 	"gridwright/solver/planning/dispatch"
@@ -100,7 +102,7 @@ func balanceTable(result *dispatch.Result) Table {
 	}}
 	for t, h := range result.Hours {
 		table.Add(model.RowPath(model.OutputPath, t), model.Number(t+1), model.Number(h.DemandMW), model.Number(h.LossMW), model.Number(h.GenerationMW),
-			model.Number(math.Round((h.GenerationMW-h.LossMW-h.DemandMW)*1e6)/1e6+0), model.Number(h.Cost), finiteCell(h.Price)).Flagged = !h.Balanced
+			model.Number(scalar.Round(h.GenerationMW-h.LossMW-h.DemandMW, 6)), model.Number(h.Cost), finiteCell(h.Price)).Flagged = !h.Balanced
 	}
 	return table
 }

@@ -234,7 +234,7 @@ func (s plannedStudy) reliabilityPage() Page {
 		{Label: "Peak demand", Unit: "MW"}, {Label: "Installed", Unit: "MW"}, {Label: "Reserve margin", CSV: "Reserve (%)", Unit: "%", Decimals: 2},
 		{Label: "LOLP", Decimals: 6}, {Label: "LOLE", CSV: "Loss of load (h/year)", Unit: "h/year", Decimals: 2}, {Label: "EENS", CSV: "Unserved energy (MWh/year)", Unit: "MWh/year"},
 	}, func(_ int, stage *expansion.Stage) []float64 {
-		return []float64{stage.PeakMW, stage.CapacityMW, 100 * stage.Reserve, stage.LOLP, 8760 * stage.LOLP, stage.UnservedMWh}
+		return []float64{stage.PeakMW, stage.CapacityMW, 100 * stage.Reserve, stage.LOLP, model.HoursInYear * stage.LOLP, stage.UnservedMWh}
 	})
 	if slices.ContainsFunc(s.Stages, func(stage expansion.Stage) bool { return stage.FirmMW != stage.CapacityMW }) {
 		table.Columns = append(table.Columns, Column{Label: "Firm capacity", Unit: "MW"})

@@ -85,7 +85,7 @@ func (q *Problem) Solve() {
 // room returns the share of a step that the limits allow, and the one that stops it.
 func (q *Problem) room(step []float64) (share float64, blocking int) {
 	share, blocking = 1, -1
-	parallel := 1e-10 * floats.Norm(step, 1) // buses without load repeat their neighbours' limits
+	parallel := 1e-10 * floats.Norm(step, 1) // A limit that repeats an active one must not block the step.
 	for i, bound := range q.bounds {
 		if approach := floats.Dot(q.Row(i), step); approach > parallel && !slices.Contains(q.Active, i) {
 			if reach := max(0, bound-floats.Dot(q.Row(i), q.X)) / approach; reach < share {

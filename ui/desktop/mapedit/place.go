@@ -1,8 +1,6 @@
 package mapedit
 
 import (
-	"slices"
-
 	"gridwright/model"
 	"gridwright/model/geo"
 )
@@ -58,7 +56,7 @@ func (e *Editor) addTurbine(w *model.Wind, at geo.Point) error {
 	if len(types) == 0 {
 		return refuse("There is no turbine type yet. Add one under Turbines.")
 	}
-	row := max(0, slices.IndexFunc(types, func(t model.TurbineType) bool { return t.Name == e.TurbineType }))
+	row := max(0, w.Problem.TypeRow(e.TurbineType))
 	w.AddTurbine(types[row].Name, at)
 	return nil
 }
